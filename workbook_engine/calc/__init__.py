@@ -1,0 +1,1 @@
+"""Expressions, steps, evaluation and formula text. Knows no physics."""

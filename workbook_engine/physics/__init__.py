@@ -1,0 +1,1 @@
+"""Equations by topic, in SI units. Each takes numbers, arrays or expressions."""
