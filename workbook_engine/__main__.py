@@ -1,0 +1,3 @@
+from workbook_engine.cli import main
+
+main()

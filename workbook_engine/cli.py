@@ -1,0 +1,163 @@
+"""The command line: arguments and messages only."""
+
+import io
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from workbook_engine import templates
+from workbook_engine.errors import InputError, OutputError
+from workbook_engine.files import write_files
+from workbook_engine.forms import Form, StudyInput
+from workbook_engine.json_output import study_json
+from workbook_engine.models import SHEET_TITLES, find_model
+from workbook_engine.study import Study
+from workbook_engine.study import run as run_study
+from workbook_engine.version import VERSION
+
+STANDARD_OUTPUT = Path("-")
+BAD_INPUT = 2
+
+app = typer.Typer(
+    help="Fire, explosion and risk calculations, from an Excel template to a workbook of live formulas.",
+    epilog="Exit status: 0 done, 1 a check failed or the files differ, 2 bad input.",
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+Output = Annotated[Path | None, typer.Option("--output", "-o", help='The result workbook; "-" is standard output.')]
+JsonFile = Annotated[Path | None, typer.Option("--json", help='The results as JSON; "-" is standard output.')]
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"workbook-engine {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def new(
+    template: Annotated[str | None, typer.Argument(help="Leave it out to list the templates.")] = None,
+    file: Annotated[Path | None, typer.Argument(help="Default: TEMPLATE.xlsx.")] = None,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace FILE if it exists.")] = False,
+) -> None:
+    """Write a template, filled with a worked example."""
+    if template is None:
+        for name in templates.NAMES:
+            print(f"{name:<20}{templates.description(name)}")
+        return
+    name = template.removesuffix(".xlsx")
+    content = templates.template_workbook(name)
+    file = file or Path(f"{name}.xlsx")
+    _check_workbook_name(file)
+    if file.exists() and not overwrite:
+        raise InputError(f"{file} exists already. Name another file, or replace it with --overwrite.")
+    _deliver({file: content})
+
+
+@app.command()
+def run(
+    study: Annotated[Path, typer.Argument(help="A filled-in template, or an earlier result.")],
+    output: Output = None,
+    json_file: JsonFile = None,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let the result replace the study.")] = False,
+) -> None:
+    """Calculate a study. With neither -o nor --json, write STUDY_result.xlsx beside it."""
+    calculated = run_study(study)
+    if output is None and json_file is None:
+        output = study.with_name(f"{study.stem}_result.xlsx")
+    _write_results(calculated, output, json_file, overwrite)
+
+
+@app.command()
+def calc(
+    model: Annotated[str, typer.Argument(help=f"One of: {', '.join(SHEET_TITLES)}.")],
+    inputs: Annotated[list[str] | None, typer.Argument(metavar="KEY=VALUE...", help="Inputs and overrides.")] = None,
+    output: Output = None,
+    json_file: JsonFile = None,
+) -> None:
+    """Calculate one case without an input workbook. With neither -o nor --json, print its results."""
+    declared = find_model(model)
+    given: dict[str, str] = {}
+    for argument in inputs or []:
+        key, equals, value = argument.partition("=")
+        if not equals or key in given:
+            raise InputError(f'Cannot use "{argument}". Give each input once, as KEY=VALUE.')
+        given[key] = value
+    study = Study(StudyInput({"title": declared.title}, [Form.of(declared, {"Case 1": given})]), [])
+    if output is None and json_file is None:
+        from workbook_engine.text_output import case_text
+
+        print(case_text(study.cases["Case 1"]))
+    _write_results(study, output, json_file, overwrite=False)
+
+
+def _check_workbook_name(path: Path) -> None:
+    if path != STANDARD_OUTPUT and path.suffix.lower() != ".xlsx":
+        raise InputError(f"{path} must end in .xlsx, or a spreadsheet program will not open it.")
+
+
+def _write_results(study: Study, output: Path | None, json_file: Path | None, overwrite: bool) -> None:
+    contents = {}
+    if output and json_file and output.resolve() == json_file.resolve():
+        raise InputError("The workbook and the JSON cannot go to the same place.")
+    if output:
+        _check_workbook_name(output)
+        study._check_target(output, overwrite)
+        contents[output] = study._workbook()
+    if json_file:
+        if json_file.suffix.lower() in {".xlsx", ".xlsm", ".xls", ".ods"}:
+            raise InputError(f"{json_file} is a workbook's name. Give the JSON a name that ends in .json.")
+        study._check_target(json_file, overwrite)
+        contents[json_file] = study_json(study.cases)
+    for remark in study._given.remarks:
+        _say(f"Note: {remark}")
+    for name, case in study.cases.items():
+        for warning in case.warnings:
+            _say(f'Warning, case "{name}": {warning}')
+    _deliver(contents)
+
+
+def _deliver(contents: dict[Path, bytes]) -> None:
+    piped = contents.pop(STANDARD_OUTPUT, None)
+    write_files(contents)
+    for path in contents:
+        _say(f"Wrote {path}")
+    if piped is not None:
+        sys.stdout.buffer.write(piped)
+        sys.stdout.buffer.flush()
+
+
+def main(arguments: list[str] | None = None) -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console or pipe may not know every sign in a unit.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    arguments = sys.argv[1:] if arguments is None else arguments
+    commands = {command.callback.__name__ for command in app.registered_commands if command.callback}
+    first = arguments[0] if arguments else "-"
+    if first not in commands and not first.startswith("-") and ("." in first or Path(first).exists()):
+        arguments = ["run", *arguments]
+    try:
+        app(arguments, prog_name="workbook-engine")
+    except (InputError, OutputError) as error:
+        _say(str(error))
+        sys.exit(BAD_INPUT)
