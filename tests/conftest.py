@@ -1,0 +1,17 @@
+import pytest
+from hypothesis import HealthCheck, settings
+
+from tests.support.studies import THESIS_TEMPLATE
+from workbook_engine import run
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def thesis_result(tmp_path_factory):
+    path = tmp_path_factory.mktemp("thesis") / "result.xlsx"
+    run(THESIS_TEMPLATE).save(path)
+    return path

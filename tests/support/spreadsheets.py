@@ -1,0 +1,123 @@
+"""Reading, editing and recalculating workbooks without any of our own arithmetic."""
+
+import math
+import os
+import shutil
+import subprocess
+import zipfile
+
+import formualizer
+import openpyxl
+import pytest
+
+_ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
+<oor:items xmlns:oor="http://openoffice.org/2001/registry">
+<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
+<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
+</oor:items>"""
+
+
+def cells(path, formulas=False):
+    """Every cell that holds something, by (sheet, address): its stored value, or its formula."""
+    book = openpyxl.load_workbook(path, data_only=not formulas, read_only=True)
+    found = {(s.title, c.coordinate): c.value for s in book for row in s.rows for c in row if c.value is not None}
+    book.close()
+    return found
+
+
+def formula_cells(path):
+    book = openpyxl.load_workbook(path, read_only=True)
+    found = {(s.title, c.coordinate): c.value for s in book for row in s.rows for c in row if c.data_type == "f"}
+    book.close()
+    return found
+
+
+def installed(name):
+    program = shutil.which(name)
+    if not program:
+        assert not os.environ.get("CI"), f"{name} must be installed in CI."
+        pytest.skip(f"{name} is not installed.")
+    return program
+
+
+def printed_text(path, folder):
+    """What LibreOffice prints for a workbook."""
+    command = [installed("pdftotext"), "-layout", convert([path], folder / "printed", "pdf")[0], "-"]
+    return subprocess.run(command, check=True, capture_output=True, encoding="utf-8").stdout
+
+
+def convert(paths, folder, to="xlsx"):
+    """Open files in LibreOffice, with recalculation forced, and save them in `folder`."""
+    program = installed("soffice")
+    profile = folder / "profile"
+    (profile / "user").mkdir(parents=True, exist_ok=True)
+    (profile / "user" / "registrymodifications.xcu").write_text(_ALWAYS_RECALCULATE)
+    command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", to]
+    subprocess.run([*command, "--outdir", folder, *paths], check=True, capture_output=True, timeout=400)
+    return [folder / f"{path.stem}.{to.partition(':')[0]}" for path in paths]
+
+
+def by_libreoffice(path):
+    return cells(convert([path], path.parent / "recalculated")[0])
+
+
+def by_formulas(path):
+    import formulas
+
+    names = {sheet.upper(): sheet for sheet, _ in cells(path)}
+    found = {}
+    for reference, result in formulas.ExcelModel().loads(str(path)).finish().calculate().items():
+        sheet, _, address = str(reference).rpartition("!")
+        if hasattr(result, "value") and ":" not in address:
+            found[names[sheet.strip("'").partition("]")[2]], address] = result.value[0, 0]
+    return found
+
+
+def by_formualizer(path):
+    book = formualizer.load_workbook(str(path))
+    book.evaluate_all()
+    places = {place: openpyxl.utils.cell.coordinate_to_tuple(place[1]) for place in formula_cells(path)}
+    return {place: book.get_value(place[0], *position) for place, position in places.items()}
+
+
+def differences(expected, actual, places):
+    """The places where two sets of values differ: text at all, numbers by more than one part in 1e9.
+
+    Where terms cancel only rounding error is left, which has no relative accuracy: hence the floors.
+    """
+    found = {}
+    for place in places:
+        left, right = expected.get(place), actual.get(place)
+        numbers = all(isinstance(value, int | float) and not isinstance(value, bool) for value in (left, right))
+        floor = 1e-11 if place[0].endswith("workings") else 1e-15
+        if not (math.isclose(left, right, rel_tol=1e-9, abs_tol=floor) if numbers else left == right):
+            found[place] = (left, right)
+    return found
+
+
+def edit(source, target, change):
+    """Save a copy in which `change(workbook)` has been made. The copy holds no cached values."""
+    book = openpyxl.load_workbook(source)
+    change(book)
+    book.save(target)
+    return target
+
+
+def form_cell(sheet, key, column=4):
+    return sheet.cell(next(row[0].row for row in sheet.iter_rows(min_col=2, max_col=2) if row[0].value == key), column)
+
+
+def set_inputs(source, target, title, column=4, **inputs):
+    def change(book):
+        for key, value in inputs.items():
+            form_cell(book[title], key, column).value = value
+
+    return edit(source, target, change)
+
+
+def rewrite_parts(source, target, change):
+    """Copy a package, passing each part through `change(name, content)`."""
+    with zipfile.ZipFile(source) as old, zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as new:
+        for name in old.namelist():
+            new.writestr(name, change(name, old.read(name)))
+    return target

@@ -1,0 +1,25 @@
+"""Rebuild every generated file that the project keeps: python -m tools.generate"""
+
+from collections.abc import Callable
+from functools import partial
+
+from tools.published import ROOT, publications
+from tools.reference_sheets import reference_workbook
+from workbook_engine import templates
+
+
+def generated_files() -> dict[str, Callable[[], bytes]]:
+    """The maker of each file, by its path in the project."""
+    files: dict[str, Callable[[], bytes]] = {}
+    for name in templates.NAMES:
+        files[f"templates/{name}.xlsx"] = partial(templates.template_workbook, name)
+    for name in publications():
+        files[f"reference_sheets/{name}.xlsx"] = partial(reference_workbook, name)
+    return files
+
+
+if __name__ == "__main__":
+    for path, make in generated_files().items():
+        (ROOT / path).parent.mkdir(exist_ok=True)
+        (ROOT / path).write_bytes(make())
+        print(path)
