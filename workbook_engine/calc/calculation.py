@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from typing import Any, Protocol
 
 from workbook_engine.calc.declarations import (
+    ASSUMED,
     DERIVED,
     FRACTION,
     NOT_NEGATIVE,
@@ -50,6 +51,7 @@ class Calculation:
         self.inputs: dict[str, Quantity] = {}
         self.choices: dict[str, str] = {}
         self.steps: dict[str, Quantity] = {}
+        self.headings: dict[str, None] = {"": None}
         self.tables: dict[str, Table] = {}
         self.checks: list[Check] = []
         self.charts: list[Chart] = []
@@ -67,7 +69,12 @@ class Calculation:
 
     def input(self, declared: Input) -> Quantity:
         """The value of an input, in its declared unit. The model's own form has the last word on
-        its label, limits and default, so shared steps can be offered under other terms."""
+        its label, limits and default. If the form leaves the input out, its default becomes a step."""
+        if declared.key not in self._fields:
+            key = self._prefix + declared.key
+            if key not in self.steps:
+                self.declared_step(declared, declared.default, ASSUMED)
+            return self.steps[key]
         if declared.key not in self.inputs:
             on_form = self._fields[declared.key]
             assert isinstance(on_form, Input)
@@ -76,7 +83,9 @@ class Calculation:
 
     def choice(self, declared: Choice) -> str:
         """The word chosen. If it is missing or unknown, that is reported and a stand-in is returned."""
-        on_form = self._fields[declared.key]
+        on_form = self._fields.get(declared.key)
+        if on_form is None and declared.default:
+            return declared.default
         assert isinstance(on_form, Choice)
         chosen = self.entries.word(on_form)
         if chosen is None:
@@ -93,6 +102,7 @@ class Calculation:
     def heading(self, text: str) -> None:
         """Start a group of steps."""
         self._heading = f"{self._part_title}: {text[0].lower()}{text[1:]}" if self._part_title else text
+        self.headings.setdefault(self._heading)
 
     def step(
         self,
@@ -116,7 +126,7 @@ class Calculation:
         declared = Input(key, label, symbol, unit, limits or _usual_limits(key), role="override")
         on_form = self._fields.get(key)
         if isinstance(on_form, Input):
-            declared = replace(on_form, label=label, symbol=symbol, role="override")
+            declared = on_form
         if self.entries.has(key) and is_text(equation):
             self.entries.report(key, f"{label} is a verdict and cannot be overridden. Clear the cell.")
         if equation is None or (self.entries.has(key) and not is_text(equation)):
@@ -129,6 +139,21 @@ class Calculation:
         if self._is_dispensable:
             self.dispensable.add(step)
         return step
+
+    def declared_step(
+        self, declared: Input, equation: Value | None, source: Source = DERIVED, note: str = ""
+    ) -> Quantity:
+        """A step that has a row on the form, which gives its key, label, symbol, unit and limits."""
+        return self.step(
+            declared.key,
+            declared.label,
+            declared.symbol,
+            declared.unit,
+            equation,
+            source,
+            note=note,
+            limits=declared.limits,
+        )
 
     def table(
         self, name: str, title: str, size: int, *, summary: bool = False, sheet: str = "", note: str = ""
@@ -155,10 +180,10 @@ class Calculation:
             label, message = self._titled(label), self._titled(message)
             self.checks.append(Check("validity", subject, label, _condition(condition), message))
 
-    def balance(self, subject: Quantity, label: str, left: Value, right: Value) -> None:
+    def balance(self, subject: Quantity, label: str, left: Value, right: Value, tolerance: float = 1e-9) -> None:
         """Check that two sums agree, as in a mass balance."""
         message = f"{label}: the two sides differ. Look at the overrides."
-        agrees = abs(left - right) <= 1e-9 * abs(right)
+        agrees = abs(left - right) <= tolerance * abs(right)
         self.checks.append(Check("balance", subject, self._titled(label), _condition(agrees), message))
 
     def caution(self, message: str) -> None:
@@ -186,6 +211,23 @@ class Calculation:
         before, self._is_dispensable = self._is_dispensable, True
         yield
         self._is_dispensable = before
+
+    def aside(self, heading: str) -> Callable[[], AbstractContextManager[None]]:
+        """A group for values that any part may ask for when it first needs them, such as a substance's
+        properties. Within the context, steps join that group, and only their users make them necessary."""
+        prefix, title = self._prefix, self._part_title
+        full_heading = self._titled(heading.lower() if title else heading)
+        self.headings.setdefault(full_heading)
+
+        @contextmanager
+        def within() -> Iterator[None]:
+            before = self._prefix, self._part_title, self._heading
+            self._prefix, self._part_title, self._heading = prefix, title, full_heading
+            with self.if_possible():
+                yield
+            self._prefix, self._part_title, self._heading = before
+
+        return within
 
     def _titled(self, text: str) -> str:
         return f"{self._part_title}: {text}" if self._part_title else text

@@ -24,6 +24,9 @@ class Source:
 
 
 DERIVED = Source("By definition")
+ASSUMED = Source("Assumed")
+UNCONFIRMED = "Unconfirmed: not checked against its source."
+"""In a step's note or an input's help, it has the value listed among the case's warnings."""
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,8 @@ class Input:
     """A number on the form.
 
     With no `default` it is asked for as soon as a result needs it. `role` marks a row that replaces
-    the step of the same key, or one that no equation uses. `datum` is for a pressure in a vessel,
+    the step of the same key, or one that no equation uses. A plain input may share a step's key too: the
+    step is then its default. `datum` is for a pressure in a vessel,
     which people quote either way.
     """
 
@@ -90,6 +94,11 @@ class Choice:
 
 
 Field = Input | Choice
+
+
+def override(key: str, label: str, symbol: str, unit: str, limits: Limits = POSITIVE, help: str = "") -> Input:
+    """A row on the form for a step that users often replace."""
+    return Input(key, label, symbol, unit, limits, help=help, role="override")
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,9 @@ from typing import Any
 from workbook_engine.calc.expression import Constants, Expr, Given, Named
 from workbook_engine.calc.operations import OPERATIONS
 
-Namer = Callable[[Named | Constants, bool], str]
-"""Names a cell, or with the flag set the whole column that it belongs to."""
+Namer = Callable[[Named | Constants, int | None], str]
+"""Names a value's cell in the current row (None), in a row counted from 1, or in all rows (`ALL_ROWS`)."""
+ALL_ROWS = 0
 
 _ATOM, _PRODUCT, _SIGNED = 9, 3, 2
 
@@ -48,7 +49,7 @@ def _number(number: float, readable: bool) -> tuple[str, int]:
 def _render(node: Any, name: Namer, readable: bool) -> tuple[str, int]:
     """The text, and how tightly it binds."""
     if isinstance(node, Named | Constants):
-        return name(node, False), _ATOM
+        return name(node, None), _ATOM
     if isinstance(node, Given):
         node = node.value
     if isinstance(node, str):
@@ -56,11 +57,13 @@ def _render(node: Any, name: Namer, readable: bool) -> tuple[str, int]:
     if not isinstance(node, Expr):
         return _number(float(node), readable)
 
+    if node.op == "lookup" and isinstance(node.args[1], int) and not readable:
+        return name(*node.args), _ATOM
     operation = OPERATIONS[node.op]
     operands = []
     for index, operand in enumerate(node.args):
         if index < operation.ranges:
-            operands.append(name(operand, True))
+            operands.append(name(operand, ALL_ROWS))
             continue
         text, binding = _render(operand, name, readable)
         if operation.precedence < _ATOM and binding < _binding_needed(node.op, index, readable):

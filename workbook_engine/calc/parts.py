@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from workbook_engine.calc.declarations import DERIVED, Input, Source
-from workbook_engine.calc.expression import Expr, Named, Value
+from workbook_engine.calc.declarations import DERIVED, UNCONFIRMED, Input, Source
+from workbook_engine.calc.expression import Expr, Named, Value, ancestry
 
 
 @dataclass(frozen=True)
@@ -63,6 +63,14 @@ class Quantity(Named):
     @property
     def definition(self) -> Any:
         return self.args[0]
+
+    @property
+    def is_unconfirmed(self) -> bool:
+        """Whether the value rests on a constant that we could not check and the user has not replaced."""
+        if self.declared is None:
+            return UNCONFIRMED in self.note
+        entry = self.entry or next(n.entry for n in ancestry([self]) if isinstance(n, Quantity) and n.entry)
+        return entry.defaulted and UNCONFIRMED in self.declared.help
 
 
 @dataclass(eq=False)

@@ -30,7 +30,7 @@ class Unusable:
     mend: str
 
 
-_LEADING_NUMBER = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?<![ '])(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
+_LEADING_NUMBER = re.compile(r"([+-]?(?:\d[\d.,' ]*|[.,]\d+)(?<![ '])(?!(?<= 1)/)(?:[eE][+-]?\d+)?)\s*(.*)", re.DOTALL)
 _SPELLINGS = str.maketrans({"−": "-", "–": "-", "’": "'", "\u200b": "", "\ufeff": ""})
 
 
