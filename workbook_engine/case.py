@@ -136,6 +136,9 @@ def lay_down(model: Model, entries: CaseEntries) -> Calculation:
         assert blank.declared is not None
         if choices_stand or blank.declared.role == "input":
             entries.report(blank.key, _missing(blank, entries))
+    quantities = (*calculation.inputs.values(), *calculation.steps.values())
+    if unconfirmed := [q.label for q in quantities if q.is_unconfirmed]:
+        calculation.caution(f"Not checked against their sources, and open to override: {'; '.join(unconfirmed)}.")
     return calculation
 
 

@@ -8,7 +8,7 @@ from workbook_engine.errors import InputError, suggestion
 from workbook_engine.forms import Form, StudyInput
 from workbook_engine.models import find_model
 
-NAMES = ("lpg_pool_fire",)
+NAMES = ("lpg_pool_fire", "pool_fire")
 
 
 def _definition(name: str) -> dict[str, Any]:

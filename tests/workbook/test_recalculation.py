@@ -37,7 +37,7 @@ def test_every_computed_cell_is_reproduced_and_a_wrong_cached_value_is_caught(en
     assert list(sheets.differences(sheets.cells(spoilt), recalculated, computed)) == [("LPG bullet", f"E{row}")]
 
 
-@pytest.mark.parametrize("engine", ENGINES[:2])
+@pytest.mark.parametrize("engine", ENGINES[1:])
 def test_edited_inputs_give_the_numbers_of_a_fresh_run(engine, tmp_path):
     original = save_result(tmp_path / "original.xlsx", "thesis_pool_fire", dict.fromkeys(THESIS_EDITS, THESIS))
 

@@ -5,7 +5,7 @@ from importlib import import_module
 from workbook_engine.calc.declarations import Model
 from workbook_engine.errors import InputError, suggestion
 
-SHEET_TITLES = {"thesis_pool_fire": "Thesis pool fire"}
+SHEET_TITLES = {"thesis_pool_fire": "Thesis pool fire", "pool_fire": "Pool fire"}
 
 
 def find_model(key: str) -> Model:

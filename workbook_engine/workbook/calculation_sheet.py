@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from workbook_engine.calc.declarations import Choice
+from workbook_engine.calc.declarations import UNCONFIRMED, Choice
 from workbook_engine.calc.expression import Expr, ancestry
 from workbook_engine.calc.formula import quoted, readable_text
 from workbook_engine.calc.parts import Quantity
@@ -44,7 +44,8 @@ class CalculationSheet:
         self._first = page.row
         self._write_inputs()
         first_step = page.row
-        for step in calculation.steps.values():
+        order = list(calculation.headings)
+        for step in sorted(calculation.steps.values(), key=lambda step: order.index(step.heading)):
             self._start_group(step.heading)
             if step.declared:
                 self._write_entered(step)
@@ -90,10 +91,12 @@ class CalculationSheet:
         assert quantity.declared is not None
         raw = next(n for n in ancestry([quantity]) if isinstance(n, Quantity) and n.entry and n.key == quantity.key)
         assert raw.entry is not None
-        overrides = quantity.key in self._calculation.steps
+        overrides = quantity.declared.role == "override"
         source = "Override: the user's value" if overrides else "Input"
         if quantity.declared.default is not None:
             source += f"; {quantity.declared.default:g} {quantity.unit}".rstrip() + " if blank"
+        if quantity.is_unconfirmed:
+            source += f". {UNCONFIRMED}"
         if quantity.declared.role == "record":
             source = "For the record: no equation uses it"
         style = "override" if overrides else "linked"
@@ -123,7 +126,7 @@ class CalculationSheet:
             "result" if step in self._calculation.headlines else "number",
             (step.unit, source, step.key),
             number=number_format(self._cells.values(step)),
-            noted=step.note.startswith(("Erratum", "Unconfirmed")),
+            noted=step.note.startswith("Erratum") or step.is_unconfirmed,
         )
 
     def _row(

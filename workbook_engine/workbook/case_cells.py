@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from workbook_engine.calc.expression import Constants, Named
-from workbook_engine.calc.formula import formula_text, quoted
+from workbook_engine.calc.formula import ALL_ROWS, formula_text, quoted
 from workbook_engine.calc.functions import absence
 from workbook_engine.calc.parts import Quantity
 from workbook_engine.case import Case, plain
@@ -45,7 +45,10 @@ class CaseCells:
         return page.ref(*cells[index if node.rows else 0], seen_from)
 
     def text(self, expression: Any, page: Page, index: int = 0) -> str:
-        return formula_text(expression, lambda node, whole: self.ref(node, page, index, whole))
+        def name(node: Named | Constants, row: int | None) -> str:
+            return self.ref(node, page, index if row is None else row - 1, whole=row == ALL_ROWS)
+
+        return formula_text(expression, name)
 
     def content(self, node: Named, page: Page, index: int = 0) -> Any:
         """The node's formula with its cached value, or a plain constant."""

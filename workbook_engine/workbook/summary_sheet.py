@@ -85,7 +85,9 @@ def _warnings(page: Page, cells: CaseCells, checks: ChecksSheet) -> None:
     calculation = cells.case._calculation
     for caution in calculation.cautions:
         page.line(caution, "warning")
-    overrides = [step.label for step in calculation.steps.values() if step.declared]
+    overrides = [
+        step.label for step in calculation.steps.values() if step.declared and step.declared.role == "override"
+    ]
     if overrides:
         page.line(f"Given by the user, not calculated: {'; '.join(overrides)}.", "given")
     if not calculation.checks:

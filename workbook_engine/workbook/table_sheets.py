@@ -20,9 +20,9 @@ def write_table_sheets(book: Book, cells: CaseCells, shared: dict[str, Page]) ->
     calculation, name = cells.case._calculation, cells.case.name
     tables = list(calculation.tables.values())
     for sheet in dict.fromkeys(table.sheet for table in tables):
-        here = [t for t in tables if t.sheet == sheet and t.size <= _LONGEST_SHARED_TABLE]
+        here = [t for t in tables if t.sheet == sheet and not _stands_alone(t)]
         if not sheet:
-            page = _own_page(book, name, " tables", max(len(table.columns) for table in tables))
+            page = _own_page(book, name, " tables", COLUMNS)
             status = _heading(page, cells, f"Tables and charts: {name}", "title")
         else:
             if sheet not in shared:
@@ -36,14 +36,19 @@ def write_table_sheets(book: Book, cells: CaseCells, shared: dict[str, Page]) ->
         for table in here:
             _write_documented(page, cells, table, status)
     for table in tables:
-        if table.size > _LONGEST_SHARED_TABLE:
+        if _stands_alone(table):
             page = _own_page(book, name, f" {table.name.replace('_', ' ')[:16]}", len(table.columns))
             _write_documented(page, cells, table, _heading(page, cells, name, "title"))
             page.repeated_rows = (page.row - table.size - 1,) * 2
 
 
+def _stands_alone(table: Table) -> bool:
+    """A long table needs its own sheet to repeat its header, a wide one to keep the others legible."""
+    return table.size > _LONGEST_SHARED_TABLE or len(table.columns) > COLUMNS
+
+
 def _own_page(book: Book, case: str, ending: str, columns: int) -> Page:
-    return book.page(book.free_name(case, ending), WIDTHS[:1] * max(COLUMNS, columns), ranks.CASES)
+    return book.page(book.free_name(case, ending), WIDTHS[:1] * max(COLUMNS, columns), ranks.CASES, columns > COLUMNS)
 
 
 def _heading(page: Page, cells: CaseCells, title: str, style: str) -> str:

@@ -2,6 +2,7 @@
 
 from workbook_engine.calc.calculation import Calculation
 from workbook_engine.calc.declarations import Model
+from workbook_engine.models.thesis_pool_fire.comparison import comparison_steps
 from workbook_engine.models.thesis_pool_fire.fire import fire_steps
 from workbook_engine.models.thesis_pool_fire.form import FORM
 from workbook_engine.models.thesis_pool_fire.harm import harm_steps
@@ -14,7 +15,9 @@ def define(calc: Calculation) -> None:
         "the unsafe side. Each affected step carries its erratum. Do not place buildings by it."
     )
     pool_radius = spill_steps(calc)
-    harm_steps(calc, fire_steps(calc, pool_radius))
+    flame = fire_steps(calc, pool_radius)
+    harm_steps(calc, flame)
+    comparison_steps(calc, flame)
 
 
 MODEL = Model(

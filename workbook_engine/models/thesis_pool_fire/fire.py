@@ -5,18 +5,13 @@ from dataclasses import dataclass
 from workbook_engine.calc.calculation import Calculation
 from workbook_engine.calc.declarations import ANY, POSITIVE, Limits
 from workbook_engine.calc.expression import Value
-from workbook_engine.calc.functions import PI, asin, exp, floor, maximum, only_if, sqrt
+from workbook_engine.calc.functions import PI, exp, floor, maximum, only_if, sqrt
 from workbook_engine.calc.parts import Chart, Quantity, Series
+from workbook_engine.models.shared.heat import HEAT_EFFECTS
 from workbook_engine.models.thesis_pool_fire import form
 from workbook_engine.models.thesis_pool_fire.errata import THESIS, equation, erratum
+from workbook_engine.physics.pool_flames import tilt_from_lean
 
-ZONES = {
-    37.5: "All die. Wood ignites within a minute without flame contact.",
-    25.0: "All die within a minute; serious injury in 10 s. Wood can ignite without flame contact.",
-    12.5: "1 % die within a minute; first-degree burns in 10 s. Wood ignites on flame contact.",
-    4.0: "Pain after 20 s; blisters are unlikely.",
-    1.6: "Taken as safe.",
-}
 _PRINTED_ROWS, _FURTHER_ROWS = 25, 15
 
 
@@ -109,7 +104,7 @@ def fire_steps(calc: Calculation, pool_radius: Quantity) -> Flame:
         "Flame tilt",
         "θ",
         "rad",
-        asin(2 * lean / (1 + sqrt(1 + 4 * lean**2))),
+        tilt_from_lean(lean),
         equation("25, 26"),
         note="Rearranged so that it holds in still air. The thesis labels it degrees.",
         limits=Limits(least=0, most=PI / 2),
@@ -139,16 +134,18 @@ def fire_steps(calc: Calculation, pool_radius: Quantity) -> Flame:
 
 def _radiation_tables(calc: Calculation, flame: Flame) -> None:
     zones = calc.table(
-        "zones", "Hazard zones", len(ZONES), summary=True, note="Distances are from the side of the flame."
+        "zones", "Hazard zones", len(HEAT_EFFECTS), summary=True, note="Distances are from the side of the flame."
     )
-    level = zones.column("flux_kw_m2", "Heat radiation", "I", "kW/m²", list(ZONES), THESIS.at("section 1.3"))
+    level = zones.column("flux_kw_m2", "Heat radiation", "I", "kW/m²", list(HEAT_EFFECTS), THESIS.at("section 1.3"))
     reach = flame.distance_to(level)
     zones.column(
         "distance_m", "Distance", "x", "m", only_if(reach >= 0, reach), equation("27, solved for x"), erratum(5)
     )
-    zones.column("meaning", "Damage within this distance", "", "", list(ZONES.values()), THESIS.at("section 1.3"))
+    zones.column(
+        "meaning", "Damage within this distance", "", "", list(HEAT_EFFECTS.values()), THESIS.at("section 1.3")
+    )
 
-    beyond = flame.distance_to(min(ZONES)) - _PRINTED_ROWS
+    beyond = flame.distance_to(min(HEAT_EFFECTS)) - _PRINTED_ROWS
     spacing = calc.step(
         "table_spacing_m",
         "Spacing of the radiation table beyond 25 m",

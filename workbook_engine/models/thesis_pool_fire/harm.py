@@ -5,9 +5,10 @@ from workbook_engine.calc.declarations import ANY, POSITIVE, Source
 from workbook_engine.calc.expression import Expr, Value
 from workbook_engine.calc.functions import cos, exp, log10, maximum, minimum, power, rounded, total, where
 from workbook_engine.calc.parts import Chart, Quantity, Series
+from workbook_engine.models.shared.heat import HEAT_EFFECTS
 from workbook_engine.models.thesis_pool_fire import form
 from workbook_engine.models.thesis_pool_fire.errata import THESIS, equation, erratum
-from workbook_engine.models.thesis_pool_fire.fire import ZONES, Flame
+from workbook_engine.models.thesis_pool_fire.fire import Flame
 
 PROGRAM = THESIS.at("section 5")
 ALARP_LINES = Source(
@@ -86,7 +87,7 @@ def _dose_steps(calc: Calculation, flame: Flame) -> Quantity:
         "Distance to 1.6 kW/m², to the metre",
         "xs",
         "m",
-        rounded(flame.distance_to(min(ZONES))),
+        rounded(flame.distance_to(min(HEAT_EFFECTS))),
         equation(28),
     )
     calc.require(

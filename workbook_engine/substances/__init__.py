@@ -1,0 +1,1 @@
+"""The substance library, and any other chemical by way of `chemicals`."""
