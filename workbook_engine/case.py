@@ -124,7 +124,7 @@ def lay_down(model: Model, entries: CaseEntries) -> Calculation:
                 calculation.choice(field)
             else:
                 calculation.input(field)
-            if isinstance(field, Choice) or field.role != "record":
+            if not field.is_common and (isinstance(field, Choice) or field.role != "record"):
                 unused.append(field.label)
     if unused:
         calculation.caution(f"Given but not used with these choices: {'; '.join(unused)}.")
@@ -136,9 +136,6 @@ def lay_down(model: Model, entries: CaseEntries) -> Calculation:
         assert blank.declared is not None
         if choices_stand or blank.declared.role == "input":
             entries.report(blank.key, _missing(blank, entries))
-    quantities = (*calculation.inputs.values(), *calculation.steps.values())
-    if unconfirmed := [q.label for q in quantities if q.is_unconfirmed]:
-        calculation.caution(f"Not checked against their sources, and open to override: {'; '.join(unconfirmed)}.")
     return calculation
 
 
@@ -147,6 +144,11 @@ def _missing(blank: Quantity, entries: CaseEntries) -> str:
     wanted = f"a number, {blank.declared.limits.describe(blank.unit)}"
     how = "Enter" if blank.key in entries.cells or not entries.place else "Add a row with that key and enter"
     return f"{blank.label} ({blank.key}) is missing. {how} {wanted}."
+
+
+def unconfirmed_caution(quantities: Iterable[Quantity]) -> str:
+    labels = "; ".join(quantity.label for quantity in quantities if quantity.is_unconfirmed)
+    return labels and f"Not checked against their sources, and open to override: {labels}."
 
 
 def compute(calculation: Calculation, size: int, results: Iterable[Quantity]) -> tuple[Values, list[Refusal]]:
@@ -163,6 +165,8 @@ def compute(calculation: Calculation, size: int, results: Iterable[Quantity]) ->
 def run_case(model: Model, entries: CaseEntries) -> Case:
     """Calculate a case, or raise `InputError` with everything that is wrong with it."""
     calculation = lay_down(model, entries)
+    if caution := unconfirmed_caution([*calculation.inputs.values(), *calculation.steps.values()]):
+        calculation.caution(caution)
     size = int(np.prod(entries.shape))
     tables = [table for table in calculation.tables.values() if size == 1 or table.summary]
     results = [*calculation.steps.values(), *(column for table in tables for column in table.columns)]

@@ -8,7 +8,7 @@ from workbook_engine.errors import InputError, suggestion
 from workbook_engine.forms import Form, StudyInput
 from workbook_engine.models import find_model
 
-NAMES = ("lpg_pool_fire", "pool_fire")
+NAMES = ("lpg_pool_fire", "pool_fire", "gas_pipeline", "sphere_and_bullet", "factory_lpg", "solvent_tank")
 
 
 def _definition(name: str) -> dict[str, Any]:

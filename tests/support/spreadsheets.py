@@ -89,7 +89,7 @@ def differences(expected, actual, places):
     for place in places:
         left, right = expected.get(place), actual.get(place)
         numbers = all(isinstance(value, int | float) and not isinstance(value, bool) for value in (left, right))
-        floor = 1e-11 if place[0].endswith("workings") else 1e-15
+        floor = 1e-11 if place[0].endswith(("workings", "plan")) else 1e-15
         if not (math.isclose(left, right, rel_tol=1e-9, abs_tol=floor) if numbers else left == right):
             found[place] = (left, right)
     return found

@@ -7,7 +7,7 @@ import pytest
 from tests.support import spreadsheets as sheets
 from tests.support.examples import EXAMPLES, variants
 from tests.support.studies import save_result
-from workbook_engine import run, templates
+from workbook_engine import calculate, run, templates
 from workbook_engine.models import SHEET_TITLES, find_model
 
 LONGEST_FORMULA = 450
@@ -17,8 +17,10 @@ def edit_and_compare(engine, model, inputs, edits, folder):
     original = save_result(folder / "original.xlsx", model, {"Case": inputs})
     formulas = sheets.formula_cells(original)
     assert sheets.differences(sheets.cells(original), engine(original), formulas) == {}
-    assert max(map(len, formulas.values())) <= LONGEST_FORMULA, max(formulas.items(), key=lambda cell: len(cell[1]))
+    assert [text for text in formulas.values() if len(text) > LONGEST_FORMULA][:1] == []
 
+    # Filling in an input that these choices do not use rightly asks for another run.
+    edits = {key: value for key, value in edits.items() if key in calculate(model, **inputs).inputs}
     edited = sheets.set_inputs(original, folder / "edited.xlsx", SHEET_TITLES[model], **edits)
     run(edited).save(fresh := folder / "fresh.xlsx")
     # The Summary lists the warnings of the run that wrote it, so its rows differ. Its numbers are links.

@@ -21,7 +21,7 @@ from workbook_engine.calc.declarations import (
     Source,
 )
 from workbook_engine.calc.expression import Expr, Given, Value
-from workbook_engine.calc.functions import is_text
+from workbook_engine.calc.functions import is_text, only_if
 from workbook_engine.calc.parts import Chart, Check, Entry, Quantity, Table
 
 AIR_PRESSURE_KEY = "air_pressure_kpa"
@@ -57,6 +57,7 @@ class Calculation:
         self.charts: list[Chart] = []
         self.cautions: list[str] = []
         self.headlines: list[Quantity] = []
+        self.levels: dict[Quantity, Quantity] = {}
         self.compared: list[Quantity] = []
         self.presence_matters: set[str] = set()
         self.replaced_equations: dict[Quantity, Any] = {}
@@ -134,7 +135,7 @@ class Calculation:
             self.replaced_equations[step] = equation
         else:
             step = Quantity(key, label, symbol, unit, equation, source, note)
-        step.heading = self._heading
+        step.heading, step.part = self._heading, self._part_title
         self.steps[key] = step
         if self._is_dispensable:
             self.dispensable.add(step)
@@ -188,14 +189,21 @@ class Calculation:
 
     def caution(self, message: str) -> None:
         """A warning that holds whatever the numbers are."""
-        if message not in self.cautions:
-            self.cautions.append(message)
+        if self._titled(message) not in self.cautions:
+            self.cautions.append(self._titled(message))
 
     def headline(self, *quantities: Quantity, compare: bool = False) -> None:
         """Show results on the Summary, and with `compare` in its table of all cases too."""
         self.headlines.extend(quantities)
         if compare:
             self.compared.extend(quantities)
+
+    def reach_step(self, key: str, label: str, level: Quantity, distance: Value) -> Quantity:
+        """How far a level reaches (0 for never), for the Summary, which names the level's current value."""
+        step = self.step(key, label, "x", "m", only_if(distance > 0, distance))
+        self.levels[step] = level
+        self.headline(step, compare=True)
+        return step
 
     @contextmanager
     def part(self, prefix: str, title: str) -> Iterator[None]:

@@ -67,7 +67,7 @@ class Input:
     With no `default` it is asked for as soon as a result needs it. `role` marks a row that replaces
     the step of the same key, or one that no equation uses. A plain input may share a step's key too: the
     step is then its default. `datum` is for a pressure in a vessel,
-    which people quote either way.
+    which people quote either way. One that `is_common` to all models draws no remark where a model has no use for it.
     """
 
     key: str
@@ -79,6 +79,7 @@ class Input:
     help: str = ""
     role: Literal["input", "override", "record"] = "input"
     datum: Literal["gauge", "absolute"] | None = None
+    is_common: bool = False
 
 
 @dataclass(frozen=True)
@@ -91,9 +92,14 @@ class Choice:
     default: str | None = None
     help: str = ""
     open_ended: bool = False
+    is_common: bool = False
 
 
 Field = Input | Choice
+
+
+def common(*fields: Field) -> tuple[Field, ...]:
+    return tuple(replace(field, is_common=True) for field in fields)
 
 
 def override(key: str, label: str, symbol: str, unit: str, limits: Limits = POSITIVE, help: str = "") -> Input:

@@ -41,7 +41,7 @@ class Quantity(Named):
     `declared` is set for inputs and overridden steps, `entry` on the one that holds the number as entered.
     """
 
-    __slots__ = ("declared", "entry", "heading", "key", "label", "note", "source", "unit")
+    __slots__ = ("declared", "entry", "heading", "key", "label", "note", "part", "source", "unit")
 
     def __init__(
         self,
@@ -56,7 +56,7 @@ class Quantity(Named):
     ) -> None:
         super().__init__(symbol, definition, rows)
         self.key, self.label, self.unit, self.source, self.note = key, label, unit, source, note
-        self.heading = ""
+        self.heading = self.part = ""
         self.declared: Input | None = None
         self.entry: Entry | None = None
 
@@ -143,6 +143,7 @@ class Chart:
     series: Sequence[Series]
     log_x: bool = False
     log_y: bool = False
+    y_max: float | None = None
     to_scale: bool = False
     summary: bool = False
     sheet: str = ""

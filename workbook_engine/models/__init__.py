@@ -5,7 +5,16 @@ from importlib import import_module
 from workbook_engine.calc.declarations import Model
 from workbook_engine.errors import InputError, suggestion
 
-SHEET_TITLES = {"thesis_pool_fire": "Thesis pool fire", "pool_fire": "Pool fire"}
+SHEET_TITLES = {
+    "thesis_pool_fire": "Thesis pool fire",
+    "pool_fire": "Pool fire",
+    "gas_leak": "Gas leak",
+    "liquid_leak": "Liquid leak",
+    "dispersion": "Dispersion",
+    "fireball": "Fireball",
+    "explosion": "Explosion",
+    "dow_indices": "Dow indices",
+}
 
 
 def find_model(key: str) -> Model:

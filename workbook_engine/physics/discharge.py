@@ -52,7 +52,8 @@ def fauske_mass_flux(
     `liquid_flux` is the flux without flashing, discharge coefficient included, and is what no path gives.
     """
     equilibrium = named("G_eq", latent_heat / (volume_change * sqrt(specific_heat * temperature)))
-    return 1 / sqrt(1 / liquid_flux**2 + minimum(path / 0.1, 1) / equilibrium**2)
+    on_the_way = liquid_flux / sqrt(1 + path / 0.1 * (liquid_flux / equilibrium) ** 2)
+    return where(path > 0.1, minimum(equilibrium, liquid_flux), on_the_way)
 
 
 def saturated_omega(
@@ -87,3 +88,15 @@ def omega_mass_flux(omega: Value, pressure: Value, saturation: Value, ambient: V
 def potential_impact_radius(diameter: Value, gauge_pressure: Value, factor: Value = 0.69) -> Value:
     """Reach of the fire after a gas pipeline parts, in metres. `factor` is in ft/(in √psi) (ASME B31.8S)."""
     return 0.3048 * factor * diameter / 0.0254 * sqrt(gauge_pressure / 6894.757)
+
+
+def redlich_kwong_compressibility(reduced_pressure: Value, reduced_temperature: Value) -> Value:
+    """Z of a gas: the largest root of the cubic, which Newton's method approaches from above."""
+    a = named("A", 0.42748 * reduced_pressure / reduced_temperature**2.5)
+    b = named("B", 0.08664 * reduced_pressure / reduced_temperature)
+    linear = named("C", a - b - b**2)
+    z = named("Z", 1 + b)
+    for _ in range(7):
+        slope = maximum(3 * z**2 - 2 * z + linear, 0.05)
+        z = named("Z", maximum(z - (z**3 - z**2 + linear * z - a * b) / slope, 0.25))
+    return z

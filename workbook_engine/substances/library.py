@@ -11,7 +11,7 @@ from typing import Any
 from workbook_engine.calc.curves import Curve
 from workbook_engine.calc.declarations import UNCONFIRMED, Source
 from workbook_engine.calc.expression import Value
-from workbook_engine.calc.functions import ln, named
+from workbook_engine.calc.functions import clip, ln, maximum, named
 from workbook_engine.inputs.entries import as_key
 
 LPG, CUSTOM = "lpg", "other"
@@ -65,6 +65,8 @@ class Substance:
     def constant(self, key: str) -> Property | None:
         if key == "heat_of_combustion" and "heat" in self._entry:
             return Property(float(self._entry["heat"]), Source("Handbook value for the mixture"))
+        if key in self._entry:
+            return Property(self._entry[key], Source("Usual value for the mixture"), UNCONFIRMED)
         if key not in self._record.get("constants", {}):
             return None
         value, origin = self._record["constants"][key]
@@ -151,7 +153,9 @@ class Lpg(Substance):
         cold, warm = (named("Tb", _known(part.boiling_point(pressure_kpa)).value) for part in self._parts)
         low, high = (_known(self.liquid("vapour_pressure", temperature)) for temperature in (cold, warm))
         lowest = named("Pv", low.value)
-        share = named("share", ln(pressure_kpa / lowest) / ln(named("Pv", high.value) / lowest))
+        share = named(
+            "share", clip(ln(pressure_kpa / lowest) / maximum(ln(named("Pv", high.value) / lowest), 1e-9), 0, 1)
+        )
         return Property(1 / (1 / cold + share * (1 / warm - 1 / cold)), low.source)
 
     @staticmethod

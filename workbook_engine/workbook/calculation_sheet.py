@@ -11,7 +11,7 @@ from workbook_engine.workbook.book import Book, Formula
 from workbook_engine.workbook.case_cells import CHECK_INPUTS, RUN_AGAIN, UP_TO_DATE, CaseCells, flag_status, mask
 from workbook_engine.workbook.input_links import OK, InputLinks
 from workbook_engine.workbook.input_sheets import FormPage
-from workbook_engine.workbook.styles import RED_FLAG, number_format
+from workbook_engine.workbook.styles import RED_FLAG
 
 HEADINGS = ("No.", "Quantity", "Symbol", "Equation", "Value", "Unit", "Source and notes", "Key", "Check")
 _WIDTHS = (4.5, 33, 7.5, 44, 17, 10.5, 42, 29, 10)
@@ -125,7 +125,7 @@ class CalculationSheet:
             self._cells.content(step, self._page),
             "result" if step in self._calculation.headlines else "number",
             (step.unit, source, step.key),
-            number=number_format(self._cells.values(step)),
+            number=self._cells.number_format(step),
             noted=step.note.startswith("Erratum") or step.is_unconfirmed,
         )
 

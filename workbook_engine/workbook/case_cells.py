@@ -10,7 +10,7 @@ from workbook_engine.calc.parts import Quantity
 from workbook_engine.case import Case, plain
 from workbook_engine.workbook.book import Formula, Page
 from workbook_engine.workbook.data_sheet import DataSheet
-from workbook_engine.workbook.styles import GREY, RED_FLAG
+from workbook_engine.workbook.styles import CHANCE_FORMAT, GREY, RED_FLAG, number_format
 
 UP_TO_DATE, RUN_AGAIN, CHECK_INPUTS = "up to date", "run again", "check inputs"
 
@@ -35,6 +35,11 @@ class CaseCells:
 
     def values(self, node: Named) -> list[Any]:
         return [plain(value) for value in self.case._values[node].ravel()]
+
+    def number_format(self, quantity: Quantity) -> str:
+        """A probit's far tail means nothing, so a chance shows no figures below a thousandth of a percent."""
+        is_chance = quantity.unit == "%" and quantity.symbol == "P"
+        return CHANCE_FORMAT if is_chance else number_format(self.values(quantity))
 
     def ref(self, node: Named | Constants, seen_from: Page | None, index: int = 0, whole: bool = False) -> str:
         if isinstance(node, Constants):

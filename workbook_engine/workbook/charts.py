@@ -67,7 +67,9 @@ def _insert(
         drawn.add_series(_series(trace, trace.colour or SERIES_COLOURS[index % len(SERIES_COLOURS)]))
     drawn.set_title({"name": chart.title, "name_font": _FONT | {"size": 11, "bold": True, "color": NAVY}})
     drawn.set_x_axis(_axis(chart.x_label, chart.log_x, "General"))
-    drawn.set_y_axis(_axis(chart.y_label, chart.log_y, "0E+00" if "per year" in chart.y_label else "General"))
+    drawn.set_y_axis(
+        _axis(chart.y_label, chart.log_y, "0E+00" if "per year" in chart.y_label else "General") | {"max": chart.y_max}
+    )
     unseen = [index for index, trace in enumerate(lines) if trace.style == "frame"]
     if len(lines) - len(unseen) == 1:
         drawn.set_legend({"none": True})
@@ -80,7 +82,7 @@ def _insert(
         drawn.set_plotarea({"layout": layout | {"width": side / size["width"], "height": side / size["height"]}})
     drawn.set_chartarea({"border": {"color": RULE}})
     drawn.set_size(size)
-    sheet.insert_chart(row, 0, drawn, {"x_offset": left, "description": chart.title})
+    sheet.insert_chart(row, 0, drawn, {"x_offset": left, "y_offset": 6, "description": chart.title})
 
 
 def _series(trace: Trace, colour: str) -> dict[str, Any]:

@@ -45,6 +45,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "warning": _RULED | AMBER_FLAG,
 }
 
+CHANCE_FORMAT = '[>=1]0.00;[>=0.001]0.0000;"under 0.001"'
 _SCIENTIFIC = "0.000E+00"
 
 

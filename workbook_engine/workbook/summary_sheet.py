@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from workbook_engine.calc.formula import quoted
 from workbook_engine.calc.parts import Quantity
 from workbook_engine.forms import STUDY_DETAILS, StudyInput
 from workbook_engine.workbook import ranks
@@ -9,7 +10,7 @@ from workbook_engine.workbook.book import Book, Formula, Page
 from workbook_engine.workbook.case_cells import CaseCells
 from workbook_engine.workbook.charts import place_case_charts
 from workbook_engine.workbook.checks_sheet import MESSAGE, RESULT, ChecksSheet
-from workbook_engine.workbook.styles import AMBER_FLAG, number_format
+from workbook_engine.workbook.styles import AMBER_FLAG
 from workbook_engine.workbook.table_sheets import COLUMNS, WIDTHS, write_table
 
 NAME = "Summary"
@@ -61,10 +62,20 @@ def _compare(page: Page, cases: Sequence[CaseCells]) -> None:
     for cells in cases:
         for index, quantity in enumerate(cells.case._calculation.compared):
             page.put(0, None if index else cells.case.name, "plain" if index else "lead", 2)
-            page.put(2, quantity.label, "text", 3)
-            page.put(5, cells.link(quantity, page), "result", 2, number_format(cells.values(quantity)))
+            page.put(2, _label(page, cells, quantity), "text", 3)
+            page.put(5, cells.link(quantity, page), "result", 2, cells.number_format(quantity))
             page.put(7, quantity.unit, "indented")
             page.row += 1
+
+
+def _label(page: Page, cells: CaseCells, quantity: Quantity, ending: str = "") -> str | Formula:
+    start = f"{quantity.part}: {quantity.label}" if quantity.part else quantity.label
+    level = cells.case._calculation.levels.get(quantity)
+    if level is None:
+        return start + ending
+    before, after = f"{start}, ", f" {level.unit}{ending}"
+    text = f"{quoted(before)}&ROUND({cells.ref(level, page)},3)&{quoted(after)}"
+    return Formula(text, f"{before}{round(cells.value(level), 3):.10g}{after}")
 
 
 def _key_results(page: Page, cells: CaseCells, quantities: Sequence[Quantity]) -> None:
@@ -72,12 +83,10 @@ def _key_results(page: Page, cells: CaseCells, quantities: Sequence[Quantity]) -
     page.line("Key results", "group")
     for index in range(half):
         for left, quantity in zip((0, 4), quantities[index::half], strict=False):
-            label = quantity.label + (f" ({quantity.unit})" if quantity.unit else "")
+            label = _label(page, cells, quantity, f" ({quantity.unit})" if quantity.unit else "")
             wide = isinstance(cells.value(quantity), str) and len(cells.value(quantity)) > 13
             page.put(left, label, "indented" if left else "text", 3 - wide)
-            page.put(
-                left + 3 - wide, cells.link(quantity, page), "result", 1 + wide, number_format(cells.values(quantity))
-            )
+            page.put(left + 3 - wide, cells.link(quantity, page), "result", 1 + wide, cells.number_format(quantity))
         page.row += 1
 
 

@@ -8,7 +8,6 @@ from workbook_engine.workbook import ranks
 from workbook_engine.workbook.book import Book, Formula, Page
 from workbook_engine.workbook.case_cells import CaseCells, mask
 from workbook_engine.workbook.charts import place_case_charts
-from workbook_engine.workbook.styles import number_format
 
 COLUMNS = 8
 WIDTHS = (14,) * COLUMNS
@@ -103,7 +102,7 @@ def _column_format(cells: CaseCells, column: Quantity) -> str:
     definition = column.definition
     fixed = getattr(definition, "op", "") == "rows" and not any(isinstance(e, Expr) for e in definition.args)
     values = cells.values(column)
-    return "General" if fixed and all(len(str(value)) < 8 for value in values) else number_format(values)
+    return "General" if fixed and all(len(str(value)) < 8 for value in values) else cells.number_format(column)
 
 
 def _spans(cells: CaseCells, table: Table, available: int) -> list[int]:

@@ -9,7 +9,7 @@ from workbook_engine.workbook import ranks
 from workbook_engine.workbook.book import Book, Page
 from workbook_engine.workbook.case_cells import CaseCells, mask
 
-_ABREAST = 10
+_ABREAST = 11
 _WIDTHS = (9, 72, *[10] * _ABREAST)
 
 

@@ -11,7 +11,9 @@ def define(calc: Calculation) -> None:
     fuel = material.Material(calc, weather)
     fuel.require_flammable()
     rate = calc.input(spill.RELEASE_RATE) if calc.has(spill.RELEASE_RATE) else None
-    pool = spill.spill_steps(calc, fuel, weather, spill.Release(calc.input(spill.MASS), rate))
+    pool = spill.spill_steps(
+        calc, fuel, weather, spill.Release(calc.input(spill.MASS), rate, calc.input(spill.IGNITION_DELAY))
+    )
     radiation.radiation_steps(calc, weather, flame.flame_steps(calc, fuel, weather, pool))
 
 
@@ -20,13 +22,7 @@ MODEL = Model(
     "Pool fire",
     "A sudden or fed spill of a liquid or liquefied gas, burning as a tilted solid flame.",
     {
-        "The spill": (
-            material.SUBSTANCE,
-            material.PROPANE_SHARE,
-            spill.MASS,
-            spill.RELEASE_RATE,
-            material.STORAGE_TEMPERATURE,
-        ),
+        "The spill": (*material.IDENTITY, spill.MASS, spill.RELEASE_RATE, material.STORAGE_TEMPERATURE),
         "The ground": (*spill.GROUND_FIELDS, spill.IGNITION_DELAY),
         "Weather": air.WEATHER,
         "Receiver": receiver.RECEIVER,

@@ -55,6 +55,7 @@ class Flame:
     emissive_power: Quantity
     heat_release: Quantity
     radiant_fraction: Value
+    exists: Value | None = None
 
 
 def flame_steps(calc: Calculation, fuel: Material, air: Air, pool: Pool) -> Flame:
@@ -168,7 +169,7 @@ def _size_steps(calc: Calculation, fuel: Material, air: Air, pool: Pool) -> tupl
 
 
 def _duration_steps(calc: Calculation, pool: Pool, area: Quantity, burning: Quantity) -> None:
-    delay = calc.input(IGNITION_DELAY)
+    delay = pool.ignition_time
     first_minute = area * pool.ground.boiled_off(60) / 60
     calc.step(
         "boil_off_rate_kg_s", "Boil-off in the first minute, if unlit", "ṁb", "kg/s", first_minute, sources.YELLOW_BOOK

@@ -74,7 +74,11 @@ class PoolRadiation:
             if self.fixed_transmissivity is None
             else self.fixed_transmissivity
         )
-        return self._flame.emissive_power * named("F", self.view_factor(place, engulfed)) * through
+        return self.seen(named("F", self.view_factor(place, engulfed)), through)
+
+    def seen(self, view_factor: Value, transmissivity: Value) -> Value:
+        flux = self._flame.emissive_power * view_factor * transmissivity
+        return flux if self._flame.exists is None else where(self._flame.exists, flux, 0)
 
     def _point(self, place: cylinder_view.Receiver) -> Value:
         middle = self._overhang / 2
@@ -113,34 +117,10 @@ def radiation_steps(calc: Calculation, air: Air, flame: Flame) -> None:
             radiation.fire.source,
             limits=Limits(least=0, most=1),
         )
-        through = calc.step(
-            "transmissivity",
-            "Transmissivity of the air",
-            "τ",
-            "",
-            radiation.transmissivity(place, engulfed),
-            air.transmissivity_source,
-            note="An override holds at every distance.",
-            limits=Limits(above=0, most=1),
-        )
+        through = heat.transmissivity_step(calc, air, radiation.transmissivity(place, engulfed))
         if through.declared:
             radiation.fixed_transmissivity = through
-        flux = calc.step(
-            "receiver_flux_kw_m2",
-            "Heat radiation at the receiver",
-            "q",
-            "kW/m²",
-            flame.emissive_power * view * through,
-            sources.YELLOW_BOOK,
-        )
-        calc.headline(flux)
-        calc.warn_unless(
-            flux,
-            "The receiver is outside the flame",
-            engulfed < 1,
-            "The receiver is in the flame. It is given the flame's emissive power, but nobody survives there.",
-        )
-        heat.exposure_steps(calc, radiation.fire, flux, distance, direction)
+        heat.exposure_steps(calc, radiation.fire, radiation.seen(view, through), engulfed)
     if not radiation.is_solid:
         calc.caution("A point source is poor within two or three pool diameters of the fire.")
     calc.heading("Heat zones")

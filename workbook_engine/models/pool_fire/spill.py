@@ -79,7 +79,8 @@ class Release:
     """All of `mass` at once, or at `rate` until it is gone."""
 
     mass: Value
-    rate: Value | None = None
+    rate: Value | None
+    ignition_time: Value
 
 
 @dataclass(frozen=True)
@@ -109,10 +110,11 @@ class Pool:
     feed: Quantity | None
     ground: Ground
     forms: Value
+    ignition_time: Value
 
 
-def airborne_steps(calc: Calculation, fuel: Material, air: Air, gauge_pressure_kpa: Value | None = None) -> Quantity:
-    """Returns the share of the release that stays in the air. The liquid is saturated unless a pressure is given."""
+def flash_step(calc: Calculation, fuel: Material, air: Air, gauge_pressure_kpa: Value | None = None) -> Quantity:
+    """The liquid is saturated unless a pressure is given."""
     calc.heading("Flashing")
     storage, boiling = fuel.storage_temperature + ZERO_CELSIUS, fuel.boiling_point + ZERO_CELSIUS
     flashed = _FLASHES[calc.choice(FLASH_MODEL)](fuel.specific_heat, storage, boiling, fuel.latent_heat)
@@ -122,7 +124,10 @@ def airborne_steps(calc: Calculation, fuel: Material, air: Air, gauge_pressure_k
         flashed = flashing.isentropic_flash(
             fuel.specific_heat, storage, boiling, fuel.latent_heat, named("Δs", swelling * pressure)
         )
-    flash = calc.step("flash_fraction", "Flash fraction", "x", "", flashed, sources.CROWL_LOUVAR)
+    return calc.step("flash_fraction", "Flash fraction", "x", "", flashed, sources.CROWL_LOUVAR)
+
+
+def airborne_step(calc: Calculation, flash: Quantity) -> Quantity:
     lifted, source = {
         "kletz": (flashing.kletz_airborne_fraction(flash), sources.KLETZ),
         "purple_book": (flashing.purple_book_airborne_fraction(flash), sources.PURPLE_BOOK.at("table 4.8")),
@@ -191,7 +196,7 @@ def ground_steps(calc: Calculation, fuel: Material, air: Air, bund: tuple[Value,
 
 
 def spill_steps(calc: Calculation, fuel: Material, air: Air, release: Release) -> Pool:
-    airborne = airborne_steps(calc, fuel, air)
+    airborne = airborne_step(calc, flash_step(calc, fuel, air))
     if not calc.has(POOL_DIAMETER):
         calc.require(
             airborne,
@@ -206,7 +211,7 @@ def spill_steps(calc: Calculation, fuel: Material, air: Air, release: Release) -
 def pool_steps(calc: Calculation, fuel: Material, release: Release, airborne: Quantity, ground: Ground) -> Pool:
     """Where no liquid lands, a trace is carried on so that later formulas hold; `Pool.forms` tells."""
     calc.heading("The pool")
-    delay, density = calc.input(IGNITION_DELAY), fuel.pool_density
+    delay, density = release.ignition_time, fuel.pool_density
     landing = maximum(1 - airborne, TRACE_OF_LIQUID)
     with calc.if_possible():
         lifted = calc.step("airborne_mass_kg", "Mass airborne", "ma", "kg", release.mass * airborne)
@@ -233,7 +238,7 @@ def pool_steps(calc: Calculation, fuel: Material, release: Release, airborne: Qu
         feed = calc.step(
             "pool_feed_kg_s", "Liquid feeding the pool", "ṁp", "kg/s", release.rate * landing, limits=POSITIVE
         )
-        spilt = minimum(feed * delay, mass) if calc.has(MASS) or MASS.key not in calc.model.fields else feed * delay
+        spilt = minimum(feed * delay, mass) if calc.has(MASS) else feed * delay
         covered = spilt / (density * ground.least_depth + ground.boiled_off(delay))
         free = calc.step(
             "free_area_m2", "Area it would cover by ignition, unconfined", "Af", "m²", covered, Source("Mass balance")
@@ -245,4 +250,4 @@ def pool_steps(calc: Calculation, fuel: Material, release: Release, airborne: Qu
         with calc.if_possible():
             time = pools.spreading_time(volume, ground.least_depth, minimum(area / free, 1))
             calc.step("spreading_time_s", "Time to spread", "ts", "s", time, sources.YELLOW_BOOK)
-    return Pool(area, mass, feed, ground, airborne < 1)
+    return Pool(area, mass, feed, ground, airborne < 1, delay)

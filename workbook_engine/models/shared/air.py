@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from workbook_engine.calc.calculation import Calculation
-from workbook_engine.calc.declarations import POSITIVE, Choice, Input, Limits, Source
+from workbook_engine.calc.declarations import POSITIVE, Choice, Input, Limits, Source, common
 from workbook_engine.calc.expression import Value
+from workbook_engine.calc.functions import maximum
 from workbook_engine.calc.parts import Quantity
 from workbook_engine.models.shared import sources
 from workbook_engine.physics import atmosphere
@@ -23,7 +24,7 @@ STABILITY = Choice(
     "Pasquill: A is a hot, still day, D overcast or windy, F a clear, still night.",
 )
 TRANSMISSIVITY_MODEL = Choice("transmissivity_model", "Absorption by the air", ("wayne", "pietersen_huerta"), "wayne")
-WEATHER = (WIND_SPEED, AIR_TEMPERATURE, AIR_PRESSURE, HUMIDITY, STABILITY)
+WEATHER = common(WIND_SPEED, AIR_TEMPERATURE, AIR_PRESSURE, HUMIDITY, STABILITY)
 
 
 class Air:
@@ -32,8 +33,6 @@ class Air:
     def __init__(self, calc: Calculation, known: Mapping[str, Quantity] | None = None) -> None:
         self._calc, self._known = calc, known or {}
         self._aside = calc.aside("The air")
-        if STABILITY.key in calc.model.fields:
-            calc.choice(STABILITY)
 
     def _input(self, declared: Input) -> Quantity:
         with self._aside():
@@ -42,6 +41,21 @@ class Air:
     @property
     def wind(self) -> Quantity:
         return self._input(WIND_SPEED)
+
+    @cached_property
+    def moving_wind(self) -> Quantity:
+        """For the methods that fail in calm air."""
+        with self._aside():
+            wind = self._calc.step(
+                "moving_wind_m_s", "Wind speed, at least 1 m/s", "um", "m/s", maximum(self.wind, 1), limits=POSITIVE
+            )
+            self._calc.warn_unless(
+                wind,
+                "The wind is at least 1 m/s",
+                self.wind >= 1,
+                "Dispersion methods fail in calm air, so 1 m/s was used. A cloud may linger and spread every way.",
+            )
+        return wind
 
     @property
     def celsius(self) -> Quantity:

@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import partial
 
 from workbook_engine.calc.calculation import Calculation
-from workbook_engine.calc.declarations import ANY, NOT_NEGATIVE, UNCONFIRMED, Choice, Input, Limits, Source
-from workbook_engine.calc.expression import Named, Value
-from workbook_engine.calc.functions import band, ln, lookup, maximum, minimum, named, only_if, total
+from workbook_engine.calc.declarations import FRACTION, NOT_NEGATIVE, UNCONFIRMED, Choice, Input, Limits, Source
+from workbook_engine.calc.expression import Expr, Named, Value
+from workbook_engine.calc.functions import band, ln, lookup, maximum, minimum, named, only_if, sqrt, total
 from workbook_engine.calc.parts import Chart, Quantity, Series, Table
 from workbook_engine.calc.solving import reach, spread_out
-from workbook_engine.models.shared import plan, sources
+from workbook_engine.models.shared import plan, receiver, sources
+from workbook_engine.models.shared.air import Air
+from workbook_engine.models.shared.chance import chance_steps
 from workbook_engine.models.shared.receiver import DIRECTIONS, Direction
 from workbook_engine.physics import probits
 
@@ -63,21 +65,26 @@ HARM = (EXPOSURE_TIME, REACTION_TIME, ESCAPE_SPEED, DEATH_PROBIT)
 
 DOSE_UNIT = "(kW/m²)^(4/3) s"
 DOSE_IN_SI = 1e4
-_ROWS, _ESCAPE_POINTS = 21, 13
+_ROWS, _ESCAPE_POINTS = 22, 11
 _SAFE_FLUX = 1.0
 
 
 @dataclass(frozen=True)
 class Fire:
     """`flux` is in kW/m² at a distance and direction. The table starts at `nearest`, and `bound` gives a
-    distance beyond which the flux is certainly under a level."""
+    distance beyond which the flux is certainly under a level. Crosswind distances are
+    taken abeam of the point `centre` metres downwind."""
 
     flux: Callable[[Value, Direction], Value]
     nearest: Value
     bound: Callable[[Value], Value]
     source: Source
+    centre: Value = 0.0
 
     def along(self, direction: Direction, distance: Value) -> Value:
+        if direction is DIRECTIONS["crosswind"] and isinstance(self.centre, Expr):
+            slant = named("r", sqrt(distance**2 + self.centre**2))
+            return self.flux(slant, Direction(self.centre / slant, distance / slant))
         return self.flux(distance, direction)
 
 
@@ -111,18 +118,15 @@ def radiation_zones(
         limits=Limits(above=0),
     )
     calc.require(farthest, "The radiation table has a length", farthest > fire.nearest, "It must lie beyond the flame.")
+    note = (
+        "Distances are from the source's centre"
+        + ", but crosswind ones from the flame's" * isinstance(fire.centre, Expr)
+        + "."
+    )
     rows = spread_out(fire.nearest, farthest, _ROWS)
-    radiation = calc.table(
-        "radiation",
-        "Heat radiation against distance",
-        len(rows),
-        sheet=sheet,
-        note="Distances are from the source's centre.",
-    )
+    radiation = calc.table("radiation", "Heat radiation against distance", len(rows), sheet=sheet, note=note)
     distance = radiation.column("distance_m", "Distance", "x", "m", rows)
-    zones = calc.table(
-        "zones", "Heat zones", len(levels), summary=True, sheet=sheet, note="Distances are from the source's centre."
-    )
+    zones = calc.table("zones", "Heat zones", len(levels), summary=True, sheet=sheet, note=note)
     level = zones.column("flux_kw_m2", "Heat radiation", "q", "kW/m²", levels)
     reaches = {}
     for name in directions:
@@ -145,42 +149,26 @@ def radiation_zones(
 
 
 def present_zones(calc: Calculation, fire: Fire, zones: Zones) -> None:
-    """The zones' meaning, their charts, and the distance by which cases are compared."""
+    """The zones' meaning, their charts, and the distances by which cases are compared."""
     bands = [(0.0, "Below the level of harm."), *sorted(HEAT_EFFECTS.items())]
     meaning = band("Effects of heat radiation (kW/m²)", zones.levels, bands, sources.HEAT_LEVELS.short)
     zones.table.column("meaning", "Effect", "", "", meaning, sources.HEAT_LEVELS)
-    distance, *fluxes = zones.radiation.columns
-    series = [Series(flux.label, distance, flux) for flux in fluxes]
-    calc.chart(
-        Chart(
-            "Heat radiation against distance",
-            "Distance from the centre (m)",
-            "Heat radiation (kW/m²)",
-            series,
-            log_x=True,
-            summary=True,
-        )
-    )
+    distance, *columns = zones.radiation.columns
+    series = [Series(column.label, distance, column) for column in columns if column.unit == "kW/m²"]
+    axes = "Distance from the source (m)", "Heat radiation (kW/m²)"
+    calc.chart(Chart("Heat radiation against distance", *axes, series, y_max=50, summary=True))
 
-    reaches = [
-        [named("r", maximum(lookup(found, row), fire.nearest)) for found in zones.reaches.values()]
-        for row in range(1, zones.table.size + 1)
+    levels = [calc.input(level) for level in LEVELS]
+    reaches = [[lookup(found, row + 1) for found in zones.reaches.values()] for row in range(len(levels))]
+    shapes = [
+        plan.circle(radii[0]) if len(radii) == 1 else plan.ellipse(radii[0], radii[1], radii[2], fire.centre)
+        for radii in reaches
     ]
-    outlines = [(calc.input(level), partial(_radius, radii)) for level, radii in zip(LEVELS, reaches, strict=True)]
-    extent = named("extent", maximum(*(radius for radii in reaches for radius in radii)))
-    note = "Outlines are smooth curves through the distances of the zone table."
-    plan.plan_chart(calc, "Heat zones (kW/m²)", outlines, extent, note)
-    for number in (3, 4):
-        farthest = lookup(next(iter(zones.reaches.values())), number)
-        label = f"Reach of heat zone {number}"
-        calc.headline(
-            calc.step(f"zone_{number}_distance_m", label, f"x{number}", "m", only_if(farthest > 0, farthest)),
-            compare=True,
-        )
-
-
-def _radius(radii: Sequence[Value], along: Value) -> Value:
-    return radii[0] if len(radii) == 1 else plan.egg(radii[0], radii[1], radii[2], along)
+    note = "Outlines are ellipses through the distances of the zone table." * (len(zones.reaches) > 1)
+    plan.plan_chart(calc, "Heat zones (kW/m²)", list(zip(levels, shapes, strict=True)), note)
+    for row in (2, 3):
+        farthest = maximum(*reaches[row]) if len(reaches[row]) > 1 else reaches[row][0]
+        calc.reach_step(f"zone_{row + 1}_distance_m", f"Reach of heat zone {row + 1}", levels[row], farthest)
 
 
 def harm_steps(calc: Calculation, dose: Quantity, prefix: str, words: str) -> Quantity:
@@ -191,23 +179,36 @@ def harm_steps(calc: Calculation, dose: Quantity, prefix: str, words: str) -> Qu
         ("second_degree_burn", "second-degree burns", probits.SECOND_DEGREE_BURN, sources.GREEN_BOOK),
         ("fatality", "death", death, sources.HSE_PROBITS),
     ):
-        y = calc.step(
-            f"{prefix}{key}_probit",
-            f"Probit for {label}{words}",
-            "Y",
-            "",
-            probit.of(dose * DOSE_IN_SI),
-            source,
-            limits=ANY,
-        )
-        chance = calc.step(
-            f"{prefix}{key}_pct", f"Chance of {label}{words}", "P", "%", 100 * probits.probability(y), source
-        )
+        chance = chance_steps(calc, prefix + key, label + words, probit.of(dose * DOSE_IN_SI), source)
     return chance
 
 
-def exposure_steps(calc: Calculation, fire: Fire, flux: Quantity, distance: Quantity, direction: Direction) -> None:
-    """Harm to a person at the receiver who stays for a fixed time, and to one who runs."""
+def transmissivity_step(calc: Calculation, air: Air, equation: Value) -> Quantity:
+    note, limits = "To the receiver. An override holds at every distance.", Limits(above=0, most=1)
+    return calc.step(
+        "transmissivity",
+        "Transmissivity of the air",
+        "τ",
+        "",
+        equation,
+        air.transmissivity_source,
+        note=note,
+        limits=limits,
+    )
+
+
+def exposure_steps(calc: Calculation, fire: Fire, equation: Value, engulfed: Value) -> None:
+    """The flux at the receiver, and harm to a person there who stays for a fixed time or who runs."""
+    distance, direction = calc.input(receiver.DISTANCE), receiver.receiver_direction(calc)
+    flux = calc.step("receiver_flux_kw_m2", "Heat radiation at the receiver", "q", "kW/m²", equation, fire.source)
+    calc.headline(flux)
+    within = calc.step("receiver_in_flame", "Receiver in the flame (1 if so)", "in", "", engulfed, limits=FRACTION)
+    calc.warn_unless(
+        flux,
+        "The receiver is outside the flame",
+        within < 1,
+        "The receiver is in the flame. Nobody survives there, whatever the dose.",
+    )
     staying = probits.heat_dose(flux, calc.input(EXPOSURE_TIME))
     dose = calc.step("receiver_dose", "Dose in the exposure time", "V", DOSE_UNIT, staying, sources.PURPLE_BOOK)
     calc.headline(harm_steps(calc, dose, "receiver_", ""))

@@ -11,7 +11,7 @@ from workbook_engine.calc.functions import all_of, maximum, named
 from workbook_engine.calc.parts import Quantity
 from workbook_engine.errors import suggestion
 from workbook_engine.models.shared.air import Air
-from workbook_engine.physics.constants import ZERO_CELSIUS
+from workbook_engine.physics.constants import GAS_CONSTANT, ZERO_CELSIUS
 from workbook_engine.substances import library
 from workbook_engine.substances.library import Property, Substance
 
@@ -65,7 +65,16 @@ LATENT_HEAT = override(
 VAPOUR_PRESSURE = override("vapour_pressure_kpa", "Vapour pressure in storage", "Pv", "kPa")
 LOWER_LIMIT = override("lfl_pct", "Lower flammable limit (LFL)", "LFL", "%", Limits(above=0, most=99), "By volume.")
 UPPER_LIMIT = override("ufl_pct", "Upper flammable limit (UFL)", "UFL", "%", Limits(above=0, most=100), "By volume.")
+HEAT_CAPACITY_RATIO = override("heat_capacity_ratio", "Heat capacity ratio", "k", "", Limits(least=1.01, most=2))
+FLAMMABLE_MEANINGS = (
+    "Too rich to burn until it mixes further.",
+    "Flammable: a flash fire kills everyone within it.",
+    "Pockets may still ignite.",
+)
+IDENTITY = (SUBSTANCE, PROPANE_SHARE)
 
+_SLOW_FUELS = {"methane", "natural gas", "lng", "ammonia", "carbon monoxide"}
+_FAST_FUELS = {"hydrogen", "ethylene", "ethylene oxide"}
 _WARMEST_CRYOGEN = 333
 _GAUSS_POINTS = (0.2113, 0.7887)
 
@@ -127,6 +136,17 @@ class Material:
             not atoms
             or atoms.get("C", 0) + atoms.get("S", 0) + atoms.get("H", 0) / 4
             > atoms.get("O", 0) / 2 + atoms.get("Cl", 0) / 4
+        )
+
+    @property
+    def reactivity(self) -> str:
+        """By the speed of its flame. A fuel that we cannot place is taken as the worst."""
+        if self.substance.name in _SLOW_FUELS:
+            return "low"
+        return (
+            "high"
+            if self.substance.name in _FAST_FUELS or self.substance.name not in library.names()[:-1]
+            else "medium"
         )
 
     @cached_property
@@ -201,6 +221,17 @@ class Material:
         cold, warm = (self.liquid_at("specific_heat", boiling + share * drop) for share in _GAUSS_POINTS)
         mean = cold and warm and replace(cold, value=(named("cp1", cold.value) + named("cp2", warm.value)) / 2)
         return self.property_step(SPECIFIC_HEAT, mean)
+
+    def heat_capacity_ratio(self, celsius: Value) -> Quantity:
+        """Of the ideal gas."""
+        found = self.substance.gas_heat_capacity(celsius + ZERO_CELSIUS)
+        ratio = found and replace(found, value=maximum(1 / (1 - GAS_CONSTANT / found.value), 1.01))
+        return self.property_step(HEAT_CAPACITY_RATIO, ratio)
+
+    @cached_property
+    def critical_temperature(self) -> Quantity:
+        declared = override("critical_temperature_k", "Critical temperature", "Tc", "K")
+        return self.property_step(declared, self.substance.constant("critical_temperature"))
 
     def liquid_at(self, key: str, celsius: Value) -> Property | None:
         return self.substance.liquid(key, celsius + ZERO_CELSIUS)

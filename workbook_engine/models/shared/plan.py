@@ -1,41 +1,54 @@
 """Zones drawn on a plan, to scale."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 
 from workbook_engine.calc.calculation import Calculation
 from workbook_engine.calc.expression import Value
-from workbook_engine.calc.functions import cos, radians, sin
+from workbook_engine.calc.functions import cos, maximum, named, radians, sin, sqrt
 from workbook_engine.calc.parts import Chart, Quantity, Series
 
-_BEARINGS = range(0, 361, 15)
+_ANGLES = range(0, 361, 15)
 
 
-def egg(downwind: Value, crosswind: Value, upwind: Value, along: Value) -> Value:
-    """The radius at a bearing whose cosine is `along`: a smooth curve through three known ones."""
-    return crosswind * (downwind / upwind) ** (along / 2) * (downwind * upwind / crosswind**2) ** (along**2 / 2)
+@dataclass(frozen=True)
+class Shape:
+    """`point` takes an angle round the outline to (downwind, crosswind). No point is beyond `extent`."""
+
+    point: Callable[[Value], tuple[Value, Value]]
+    extent: Value
+
+
+def circle(radius: Value) -> Shape:
+    return Shape(lambda angle: (radius * cos(angle), radius * sin(angle)), radius)
+
+
+def ellipse(downwind: Value, crosswind: Value, upwind: Value, abeam: Value) -> Shape:
+    """From `upwind` to `downwind` of the source, and through the point `crosswind` off the axis at `abeam`."""
+    centre = named("centre", (downwind - upwind) / 2)
+    length = named("a", (downwind + upwind) / 2)
+    width = named("b", crosswind / sqrt(maximum(1 - ((abeam - centre) / maximum(length, 1e-9)) ** 2, 0.1)))
+    return Shape(lambda angle: (centre + length * cos(angle), width * sin(angle)), maximum(downwind, upwind, width))
 
 
 def plan_chart(
-    calc: Calculation,
-    title: str,
-    outlines: Sequence[tuple[Quantity, Callable[[Value], Value]]],
-    extent: Value,
-    note: str,
+    calc: Calculation, title: str, outlines: Sequence[tuple[Quantity | str, Shape]], note: str = "", name: str = "plan"
 ) -> None:
-    """Each outline is the level that labels it, and its radius as a function of the bearing's cosine."""
-    table = calc.table("plan", title, len(_BEARINGS), note=note)
-    bearing = radians(table.column("bearing_deg", "Bearing", "β", "deg", _BEARINGS))
+    """Each outline has the level or the words that label it."""
+    table = calc.table(name, title, len(_ANGLES), note=note)
+    angle = radians(table.column("angle_deg", "Angle", "β", "deg", _ANGLES))
 
-    def outline(key: str, label: str, radius: Value) -> tuple[Quantity, Quantity]:
+    def columns(key: str, label: str, shape: Shape) -> tuple[Quantity, Quantity]:
+        x, y = shape.point(angle)
         return (
-            table.column(f"{key}_downwind_m", f"{label}, downwind", "x", "m", radius * cos(bearing)),
-            table.column(f"{key}_crosswind_m", f"{label}, crosswind", "y", "m", radius * sin(bearing)),
+            table.column(f"{key}_downwind_m", f"{label}, downwind", "x", "m", x),
+            table.column(f"{key}_crosswind_m", f"{label}, crosswind", "y", "m", y),
         )
 
     series = [
-        Series(level, *outline(f"zone_{number}", f"Zone {number}", radius(cos(bearing))))
-        for number, (level, radius) in enumerate(outlines, start=1)
+        Series(label, *columns(f"zone_{n}", f"Zone {n}", shape)) for n, (label, shape) in enumerate(outlines, start=1)
     ]
     # An unseen circle gives both axes the same extent, whatever the zones become.
-    series.append(Series("Frame", *outline("frame", "Frame", extent), "frame"))
+    extent = named("extent", maximum(0.1, *(shape.extent for _, shape in outlines)))
+    series.append(Series("Frame", *columns("frame", "Frame", circle(extent)), "frame"))
     calc.chart(Chart(title, "Downwind (m)", "Crosswind (m)", series, to_scale=True, summary=True))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from workbook_engine.calc.calculation import Calculation
-from workbook_engine.calc.declarations import Choice, Input, Limits
+from workbook_engine.calc.declarations import Choice, Input, Limits, common
 from workbook_engine.calc.expression import Value
 from workbook_engine.calc.functions import cos, named, radians, sin
 
@@ -38,9 +38,9 @@ ORIENTATION = Choice(
     "Receiver orientation",
     ("worst", "vertical", "horizontal"),
     "worst",
-    "A vertical surface faces the source and a horizontal one faces up. The tables and zones use it too.",
+    "A vertical surface faces the flame and a horizontal one faces up. The tables and zones use it too.",
 )
-RECEIVER = (DISTANCE, BEARING, HEIGHT, ORIENTATION)
+RECEIVER = (DISTANCE, *common(BEARING, HEIGHT, ORIENTATION))
 
 
 @dataclass(frozen=True)

@@ -49,3 +49,53 @@ HSE_PROBITS = Source(
 CCPS = Source(
     "CCPS", "CCPS, Guidelines for Chemical Process Quantitative Risk Analysis; as quoted in Behari and Noga (2017)."
 )
+RAWAT = Source(
+    "TNO (1979), as in Rawat and Siddiqui (2007)",
+    "TNO (1979), Yellow Book; as quoted in Rawat and Siddiqui (2007), Consequence Analysis and Risk Assessment of "
+    "Pipeline Natural Gas, UPES.",
+)
+BEHARI = Source(
+    "Behari and Noga (2017)",
+    "Behari and Noga (2017), Risk Assessment Screening Study for Fire, Explosion and Toxicity Effects of "
+    "Hydrocarbons Stored in a Sphere and Bullet, doi 10.5604/01.3001.0010.2794.",
+)
+TIWARI = Source(
+    "Tiwari and Premi", "Tiwari and Premi, Vulnerability Analysis of a Factory using Highly Flammable Gases."
+)
+MARTINSEN_MARX = Source(
+    "Martinsen and Marx (1999)",
+    "Martinsen and Marx (1999), time-dependent fireball; as quoted in Tiwari and Premi, and in public notes.",
+)
+HANKINSON_LOWESMITH = Source(
+    "Hankinson and Lowesmith (2012)", f"Hankinson and Lowesmith (2012), weighted multi-point source; {_HYRAM}."
+)
+SPADEADAM = Source(
+    "Measured at Spadeadam (Lowesmith and Hankinson 2012)",
+    "Lowesmith and Hankinson (2012), large natural gas jet fires; as quoted in NIST's FDS experimental data.",
+)
+LOWESMITH = Source("Lowesmith", "Lowesmith's jet flame length; as quoted in public notes.")
+API_521 = Source("API 521", f"API Standard 521, Pressure-relieving and Depressuring Systems; {_TOOLKIT}.")
+CHAMBERLAIN = Source("Chamberlain (1987)", f"Chamberlain (1987), with Cook's changes for two-phase jets; {_TOOLKIT}.")
+BIRCH = Source("Birch et al.", f"Birch et al. (1984, 1987), notional nozzles; {_HYRAM}.")
+CHEN_RODI = Source("Chen and Rodi", "Chen and Rodi, decay of round jets; as quoted in Farrell's notebooks.")
+BRIGGS = Source("Briggs", "Briggs's plume rise and dispersion coefficients; as quoted in GasDispersion.jl.")
+BRITTER_MCQUAID = Source(
+    "Britter and McQuaid (1988)",
+    "Britter and McQuaid (1988), Workbook on the Dispersion of Dense Gases; as quoted in GasDispersion.jl.",
+)
+FAUSKE = Source("Fauske", f"Fauske's non-equilibrium flashing flow; {_HAZEL}.")
+LEUNG = Source("Leung (1996)", f"Leung (1996), the omega method; {_TOOLKIT}.")
+ASME = Source("ASME B31.8S", "ASME B31.8S, potential impact radius; as quoted in PHMSA's inspection protocols.")
+SWISDAK = Source(
+    "Kingery-Bulmash (Swisdak 1994)",
+    "Swisdak (1994), Simplified Kingery Airblast Calculations; as quoted in the kingery-bulmash package.",
+)
+TANG_BAKER = Source(
+    "Tang and Baker (1999)",
+    "Tang and Baker (1999) and Pierorazio et al. (2005); as quoted in petrovrv/tools-petrov-re.",
+)
+DOW = Source(
+    "Dow guides",
+    "Dow's Fire and Explosion Index and Chemical Exposure Index guides; as quoted in public calculators and course "
+    "notes.",
+)

@@ -27,9 +27,15 @@ def comparison_steps(calc: Calculation, thesis: Flame) -> None:
     with calc.if_possible():
         with calc.part(_PREFIX, "Standard method"):
             air, fuel = _surroundings(calc)
-            airborne = spill.airborne_steps(calc, fuel, air)
+            airborne = spill.airborne_step(calc, spill.flash_step(calc, fuel, air))
             ground = spill.ground_steps(calc, fuel, air, (calc.input(form.SUMP_LENGTH), calc.input(form.SUMP_WIDTH)))
-            pool = spill.pool_steps(calc, fuel, spill.Release(calc.input(form.MASS)), airborne, ground)
+            pool = spill.pool_steps(
+                calc,
+                fuel,
+                spill.Release(calc.input(form.MASS), None, calc.input(spill.IGNITION_DELAY)),
+                airborne,
+                ground,
+            )
             radiation = PoolRadiation(calc, air, flame_steps(calc, fuel, air, pool))
             calc.headlines[:] = [step for step in calc.headlines if not step.key.startswith(_PREFIX)]
             _quantity_table(calc, pool)
