@@ -1,9 +1,11 @@
 """The command line: arguments and messages only."""
 
+import gc
 import io
 import sys
+from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
@@ -13,12 +15,12 @@ from workbook_engine.files import write_files
 from workbook_engine.forms import Form, StudyInput
 from workbook_engine.json_output import study_json
 from workbook_engine.models import SHEET_TITLES, find_model
-from workbook_engine.study import Study
-from workbook_engine.study import run as run_study
+from workbook_engine.study import Study, read_and_run
 from workbook_engine.version import VERSION
 
 STANDARD_OUTPUT = Path("-")
 BAD_INPUT = 2
+T = TypeVar("T")
 
 app = typer.Typer(
     help="Fire, explosion and risk calculations, from an Excel template to a workbook of live formulas.",
@@ -36,6 +38,15 @@ JsonFile = Annotated[Path | None, typer.Option("--json", help='The results as JS
 
 def _say(message: str) -> None:
     print(message, file=sys.stderr)
+
+
+def _with_progress(scenarios: Sequence[T]) -> Iterable[T]:
+    if not sys.stderr.isatty():
+        return scenarios
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(scenarios, "Scenarios", console=Console(stderr=True), transient=True)
 
 
 def _show_version(asked: bool) -> None:
@@ -79,9 +90,13 @@ def run(
     output: Output = None,
     json_file: JsonFile = None,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let the result replace the study.")] = False,
+    detail: Annotated[
+        list[str] | None,
+        typer.Option("--detail", metavar="SCENARIO", help="Add a site scenario's calculation sheets. May be repeated."),
+    ] = None,
 ) -> None:
     """Calculate a study. With neither -o nor --json, write STUDY_result.xlsx beside it."""
-    calculated = run_study(study)
+    calculated = read_and_run(study, detail or (), _with_progress)
     if output is None and json_file is None:
         output = study.with_name(f"{study.stem}_result.xlsx")
     _write_results(calculated, output, json_file, overwrite)
@@ -116,23 +131,25 @@ def _check_workbook_name(path: Path) -> None:
 
 
 def _write_results(study: Study, output: Path | None, json_file: Path | None, overwrite: bool) -> None:
-    contents = {}
+    contents: dict[Path, bytes] = {}
     if output and json_file and output.resolve() == json_file.resolve():
         raise InputError("The workbook and the JSON cannot go to the same place.")
     if output:
         _check_workbook_name(output)
         study._check_target(output, overwrite)
-        contents[output] = study._workbook()
+        contents |= study._outputs(output, with_maps=output != STANDARD_OUTPUT)
     if json_file:
         if json_file.suffix.lower() in {".xlsx", ".xlsm", ".xls", ".ods"}:
             raise InputError(f"{json_file} is a workbook's name. Give the JSON a name that ends in .json.")
         study._check_target(json_file, overwrite)
-        contents[json_file] = study_json(study.cases)
+        contents[json_file] = study_json(study)
     for remark in study._given.remarks:
         _say(f"Note: {remark}")
     for name, case in study.cases.items():
         for warning in case.warnings:
             _say(f'Warning, case "{name}": {warning}')
+    for warning in study.site.warnings if study.site else ():
+        _say(f"Warning, site: {warning}")
     _deliver(contents)
 
 
@@ -151,6 +168,8 @@ def main(arguments: list[str] | None = None) -> None:
         # A Windows console or pipe may not know every sign in a unit.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    # A run makes millions of small objects and no cycles worth collecting so often.
+    gc.set_threshold(100_000)
     arguments = sys.argv[1:] if arguments is None else arguments
     commands = {command.callback.__name__ for command in app.registered_commands if command.callback}
     first = arguments[0] if arguments else "-"

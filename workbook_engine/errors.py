@@ -33,5 +33,6 @@ class OutputError(OSError):
 
 def suggestion(word: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known words, or nothing when none is near."""
-    nearest = get_close_matches(word.casefold(), list(known), n=3, cutoff=0.7)
+    spellings = {name.casefold(): name for name in known}
+    nearest = [spellings[name] for name in get_close_matches(word.casefold()[:200], spellings, n=3, cutoff=0.7)]
     return " Did you mean " + " or ".join(f'"{name}"' for name in nearest) + "?" if nearest else ""

@@ -2,12 +2,31 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from workbook_engine.calc.declarations import Model
+from workbook_engine.calc.declarations import Input, Model
 from workbook_engine.inputs.entries import CaseEntries, Cell
 
+if TYPE_CHECKING:
+    from workbook_engine.risk.schema import SiteInput
+
 STUDY_SHEET = "Study"
+# Named here too, so that a study without a site never loads the risk package.
+SITE_SHEETS = (
+    "Site",
+    "Criteria",
+    "Equipment",
+    "Routes",
+    "Scenarios",
+    "Frequencies",
+    "Weather",
+    "Wind rose",
+    "Population",
+    "Ignition sources",
+    "Congested areas",
+    "Boundary",
+    "Points",
+)
 STUDY_DETAILS = {"title": "Title", "site": "Site", "author": "Author", "checker": "Checker", "revision": "Revision"}
 
 
@@ -37,3 +56,21 @@ class StudyInput:
     details: dict[str, str]
     forms: list[Form]
     remarks: list[str] = field(default_factory=list)
+    site: "SiteInput | None" = None
+
+    def add(self, form: Form) -> None:
+        """Add cases whose numbers are in the model's own units. A case that is already there is kept."""
+        same = next((each for each in self.forms if each.model is form.model), None)
+        if same is None:
+            self.forms.append(form)
+            return
+        for name, cells in form.cases.items():
+            same.cases.setdefault(name, {key: _with_own_unit(cell, key, same) for key, cell in cells.items()})
+
+
+def _with_own_unit(cell: Cell, key: str, form: Form) -> Cell:
+    """A row that the user has set to another unit would misread a plain number."""
+    declared = form.model.fields.get(key)
+    if isinstance(declared, Input) and declared.unit and form.units.get(key, declared.unit) != declared.unit:
+        return Cell(f"{cell.value!r} {declared.unit}", form.units[key])
+    return cell

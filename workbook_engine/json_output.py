@@ -2,10 +2,13 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from workbook_engine.case import Case, plain
 from workbook_engine.version import FORMAT_VERSION
+
+if TYPE_CHECKING:
+    from workbook_engine.study import Study
 
 
 def records(columns: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -22,6 +25,14 @@ def case_document(case: Case) -> dict[str, Any]:
     }
 
 
-def study_json(cases: Mapping[str, Case]) -> bytes:
-    document = {"format": FORMAT_VERSION, "cases": {name: case_document(case) for name, case in cases.items()}}
-    return (json.dumps(document, indent=1, allow_nan=False) + "\n").encode()
+def study_document(study: "Study") -> dict[str, Any]:
+    cases = {name: case_document(case) for name, case in study.cases.items()}
+    document: dict[str, Any] = {"format": FORMAT_VERSION, "cases": cases}
+    if site := study.site:
+        tables = {name: records(columns) for name, columns in site._records.items()}
+        document["site"] = {"results": site.results, "tables": tables, "warnings": site.warnings}
+    return document
+
+
+def study_json(study: "Study") -> bytes:
+    return (json.dumps(study_document(study), indent=1, allow_nan=False) + "\n").encode()

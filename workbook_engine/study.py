@@ -1,9 +1,11 @@
 """The public entry points: `calculate` for one case and `run` for a workbook."""
 
+from __future__ import annotations
+
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from workbook_engine.case import Case, run_case
 from workbook_engine.errors import InputError, Problem
@@ -12,11 +14,27 @@ from workbook_engine.forms import StudyInput
 from workbook_engine.inputs.entries import CaseEntries, Cell
 from workbook_engine.models import find_model
 
+if TYPE_CHECKING:
+    from workbook_engine.risk.assessment import Progress, SitePlan, SiteRisk
+
 
 class Study:
-    """A calculated study. `cases` maps each case's name to its outcome."""
+    """A calculated study. `cases` maps each case's name to its outcome, and `site` is None without a site."""
 
-    def __init__(self, given: StudyInput, problems: list[Problem], path: Path | None = None) -> None:
+    def __init__(
+        self,
+        given: StudyInput,
+        problems: list[Problem],
+        path: Path | None = None,
+        detail: Sequence[str] = (),
+        progress: Progress = iter,
+    ) -> None:
+        plan = _site_plan(given, problems)
+        if detail and plan:
+            for form in plan.detail_forms(detail):
+                given.add(form)
+        elif detail and not problems:
+            raise InputError("--detail names a scenario of a site, and this study has no site.")
         cases = {}
         for form in given.forms:
             for name in form.cases:
@@ -27,23 +45,50 @@ class Study:
         if problems:
             raise InputError(problems)
         self.cases: Mapping[str, Case] = cases
-        self.site = None
+        self.site: SiteRisk | None = plan.assess(progress) if plan else None
         self._given = given
         self._path = path
 
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
-        """Write the result workbook. It replaces the study's own file only with `overwrite`."""
+        """Write the result workbook, and beside it the maps of a site that has coordinates.
+
+        It replaces the study's own file only with `overwrite`.
+        """
         self._check_target(Path(path), overwrite)
-        write_files({Path(path): self._workbook()})
+        write_files(self._outputs(Path(path)))
 
     def _check_target(self, path: Path, overwrite: bool) -> None:
         if not overwrite and self._path and path.exists() and self._path.exists() and path.samefile(self._path):
             raise InputError(f"{path} is the study itself. Name another file, or ask for it with --overwrite.")
 
-    def _workbook(self) -> bytes:
-        from workbook_engine.workbook.result import result_workbook
+    def _outputs(self, path: Path, with_maps: bool = True) -> dict[Path, bytes]:
+        outputs = {path: self._workbook()}
+        if self.site and with_maps:
+            from workbook_engine.risk.maps import MARK, map_files
 
-        return result_workbook(self._given, self.cases)
+            for ending, content in map_files(self.site._findings, self._given.details.get("title", "")).items():
+                beside = path.with_suffix(ending)
+                if beside.is_file() and MARK.encode() not in beside.read_bytes():
+                    raise InputError(f"{beside} was not written by this program. Move it, or name another result.")
+                outputs[beside] = content
+        return outputs
+
+    def _workbook(self) -> bytes:
+        from workbook_engine.workbook.assembly import result_workbook
+
+        return result_workbook(self._given, self.cases, self.site)
+
+
+def _site_plan(given: StudyInput, problems: list[Problem]) -> SitePlan | None:
+    if given.site is None:
+        return None
+    from workbook_engine.risk.assessment import SitePlan
+
+    try:
+        return SitePlan(given.site)
+    except InputError as error:
+        problems.extend(error.problems)
+        return None
 
 
 def calculate(model: str, /, **inputs: Any) -> Case:
@@ -54,9 +99,12 @@ def calculate(model: str, /, **inputs: Any) -> Case:
     return run_case(find_model(model), CaseEntries({key: Cell(value) for key, value in inputs.items()}))
 
 
-def run(path: str | os.PathLike[str]) -> Study:
-    """Read and calculate a study workbook. Raises `InputError` with every problem in it."""
+def read_and_run(path: Path, detail: Sequence[str] = (), progress: Progress = iter) -> Study:
     from workbook_engine.workbook.reading import read_study
 
-    given, problems = read_study(Path(path))
-    return Study(given, problems, Path(path).absolute())
+    return Study(*read_study(path), path.absolute(), detail, progress)
+
+
+def run(path: str | os.PathLike[str]) -> Study:
+    """Read and calculate a study workbook. Raises `InputError` with every problem in it."""
+    return read_and_run(Path(path))

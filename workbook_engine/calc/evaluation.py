@@ -15,13 +15,14 @@ Values = dict[Expr, NDArray[Any]]
 _BATCH_NUMBERS = 65536
 
 
-def evaluate(wanted: Iterable[Expr], cases: int = 1) -> Values:
+def evaluate(wanted: Iterable[Expr], cases: int = 1, order: list[Expr] | None = None) -> Values:
     """The value of each wanted expression: shape (cases,), or (rows, cases) in a table.
 
-    A value that is the same in every case has a last axis of length 1.
+    A value that is the same in every case has a last axis of length 1. A caller who asks for the same expressions
+    over and over may keep their `ancestry` and pass it as `order`.
     """
     kept = dict.fromkeys(wanted)
-    order = ancestry(kept)
+    order = order or ancestry(kept)
     varying: set[Expr] = set()
     if cases > 1:
         for node in order:

@@ -35,7 +35,7 @@ def _normal_distribution(x: Any) -> Any:
 
 def _lookup(column: Any, position: Any) -> Any:
     column = np.asarray(column)
-    index = np.clip(np.nan_to_num(position, nan=1).astype(np.intp), 1, len(column)) - 1
+    index = np.fmin(np.fmax(position, 1), len(column)).astype(np.intp) - 1
     if column.ndim == 1:
         return column[index]
     return column[index, np.arange(column.shape[1])]

@@ -144,6 +144,7 @@ class Chart:
     log_x: bool = False
     log_y: bool = False
     y_max: float | None = None
+    window: tuple[float, float, float, float] | None = None  # left, bottom, side and tick of a fixed square
     to_scale: bool = False
     summary: bool = False
     sheet: str = ""

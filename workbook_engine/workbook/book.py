@@ -56,6 +56,9 @@ class Page:
         height = min(_TALLEST_ROW, lines * size * _LINE_POINTS + _PADDING_POINTS)
         self.heights[self.row] = max(height, self.heights.get(self.row, 0))
 
+    def content(self, row: int, column: int) -> Any:
+        return next(cell[3] for cell in self._cells if cell[:2] == (row, column))
+
     def line(self, content: Any, style: str = "plain") -> None:
         """A row of text across the page."""
         self.put(0, content, style, span=0)

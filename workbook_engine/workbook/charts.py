@@ -24,6 +24,7 @@ class Trace:
     y: str
     style: str = "line"
     colour: str = ""
+    labels: tuple[str, ...] = ()
 
 
 def place_case_charts(page: Page, cells: CaseCells, charts: Sequence[Chart]) -> None:
@@ -66,10 +67,16 @@ def _insert(
     for index, trace in enumerate(lines):
         drawn.add_series(_series(trace, trace.colour or SERIES_COLOURS[index % len(SERIES_COLOURS)]))
     drawn.set_title({"name": chart.title, "name_font": _FONT | {"size": 11, "bold": True, "color": NAVY}})
-    drawn.set_x_axis(_axis(chart.x_label, chart.log_x, "General"))
-    drawn.set_y_axis(
-        _axis(chart.y_label, chart.log_y, "0E+00" if "per year" in chart.y_label else "General") | {"max": chart.y_max}
-    )
+    x_axis = _axis(chart.x_label, chart.log_x, "General")
+    y_axis = _axis(chart.y_label, chart.log_y, "0E+00" if "per year" in chart.y_label else "General") | {
+        "max": chart.y_max
+    }
+    if chart.window:
+        *starts, width, tick = chart.window
+        for axis, start in zip((x_axis, y_axis), starts, strict=True):
+            axis |= {"min": start, "max": start + width, "major_unit": tick}
+    drawn.set_x_axis(x_axis)
+    drawn.set_y_axis(y_axis)
     unseen = [index for index, trace in enumerate(lines) if trace.style == "frame"]
     if len(lines) - len(unseen) == 1:
         drawn.set_legend({"none": True})
@@ -87,10 +94,14 @@ def _insert(
 
 def _series(trace: Trace, colour: str) -> dict[str, Any]:
     series: dict[str, Any] = {"name": trace.name, "categories": f"={trace.x}", "values": f"={trace.y}"}
+    if trace.labels:
+        # The space keeps a name that starts with "=" from being read as a reference.
+        custom = [{"value": f" {label}"} for label in trace.labels]
+        series["data_labels"] = {"value": True, "custom": custom, "position": "above", "font": _FONT | {"size": 8}}
     if trace.style == "frame":
         return series | {"line": {"none": True}, "marker": {"type": "none"}}
     if trace.style == "points":
-        marker = {"type": "circle", "size": 7, "fill": {"color": colour}, "border": {"color": colour}}
+        marker = {"type": "circle", "size": 6, "fill": {"color": colour}, "border": {"color": colour}}
         return series | {"line": {"none": True}, "marker": marker}
     return series | {
         "line": {"color": colour, "width": 1.75, "dash_type": "dash" if trace.style == "dashed" else "solid"}

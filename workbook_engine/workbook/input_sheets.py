@@ -35,16 +35,10 @@ class FormPage:
     written: dict[tuple[str, str], Any] = field(default_factory=dict)
 
 
-def input_workbook(given: StudyInput) -> bytes:
-    book = Book(given.details.get("title", ""))
-    write_input_sheets(book, given, {})
-    return book.to_bytes()
-
-
 def write_input_sheets(book: Book, given: StudyInput, cases: Mapping[str, Case]) -> dict[str, FormPage]:
     """Returns each model's page, by the model's key."""
     _write_study_sheet(book, given.details)
-    return {form.model.key: _write_form(book, form, cases) for form in given.forms if form.cases}
+    return {form.model.key: write_form(book, form, cases) for form in given.forms if form.cases}
 
 
 def help_text(declared: Field) -> str:
@@ -72,27 +66,29 @@ def _write_study_sheet(book: Book, details: Mapping[str, str]) -> None:
     page.cells(("Format version", "format_version", str(FORMAT_VERSION)), ("text", "quiet", "text"))
 
 
-def _write_form(book: Book, form: Form, cases: Mapping[str, Case]) -> FormPage:
+def write_form(book: Book, form: Form, cases: Mapping[str, Case] | None) -> FormPage:
+    """`cases` is None for a form of settings, which has one column and no overrides."""
     model = form.model
     widths = (38, 29, 12, *[17] * len(form.cases), 58)
     page = book.page(model.title, widths, ranks.INPUTS, landscape=True)
     placed = FormPage(page, columns={name: FIRST_CASE_COLUMN + n for n, name in enumerate(form.cases)})
     page.line(model.title, "title")
-    page.line(f"{model.description} {_INSTRUCTIONS}", "subtitle")
+    page.line(f"{model.description} {'Fill in the shaded cells.' if cases is None else _INSTRUCTIONS}", "subtitle")
     page.gap()
     styles = ["header"] * 3 + ["header_right"] * len(form.cases) + ["header_indented"]
     page.cells(("Input", "Key", "Unit", *form.cases, "Notes"), styles)
     page.repeat_header(freeze_columns=1)
 
     entries = {name: form.entries(name) for name in form.cases}
-    for heading, fields in (*model.form.items(), (_OVERRIDES, _added_overrides(form, cases))):
+    groups = {**model.form} if cases is None else {**model.form, _OVERRIDES: _added_overrides(form, cases)}
+    for heading, fields in groups.items():
         page.keep_together(page.row, page.row + 2)
         # Not merged, so that a case's column can be copied and inserted.
         page.cells([heading] + [None] * (len(widths) - 1), "band")
         page.heights[page.row - 1] = 17
         for declared in fields:
             _write_row(placed, form, declared, entries)
-    for _ in range(2):
+    for _ in range(0 if cases is None else 2):
         page.cells([None] * len(widths), ["input_text"] * 3 + ["input"] * len(form.cases) + ["quiet"])
     return placed
 

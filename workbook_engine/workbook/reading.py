@@ -1,9 +1,10 @@
 """Finding a study's sheets by name and reading them."""
 
+from itertools import islice, pairwise
 from pathlib import Path
 
 from workbook_engine.errors import InputError, Problem, suggestion
-from workbook_engine.forms import STUDY_DETAILS, STUDY_SHEET, StudyInput
+from workbook_engine.forms import SITE_SHEETS, STUDY_DETAILS, STUDY_SHEET, StudyInput
 from workbook_engine.inputs.entries import as_key
 from workbook_engine.inputs.numbers import UnreadableError, read_number, shown
 from workbook_engine.models import SHEET_TITLES, find_model
@@ -22,6 +23,8 @@ def read_study(path: Path) -> tuple[StudyInput, list[Problem]]:
 
 def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Problem]]:
     models = {as_key(name): key for key, title in SHEET_TITLES.items() for name in (key, title)}
+    site_titles = {as_key(title): title for title in SITE_SHEETS}
+    site_grids: dict[str, Grid] = {}
     given = StudyInput({}, [])
     problems: list[Problem] = []
     for grid in grids:
@@ -32,18 +35,30 @@ def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Proble
             if any(form.model.key == models[name] for form in given.forms):
                 problems.append(Problem("Another sheet is for the same model. Put all its cases on one.", grid.name))
             given.forms.append(read_form(grid, find_model(models[name]), problems, given.remarks))
-        elif find_header(grid, "input", "key", "unit") is not None:
-            hint = suggestion(grid.name, SHEET_TITLES.values())
+        elif name in site_titles:
+            site_grids[site_titles[name]] = grid
+        elif find_header(grid, "input", "key", "unit") or _is_table(grid):
+            hint = suggestion(grid.name, [*SHEET_TITLES.values(), *SITE_SHEETS])
             given.remarks.append(
                 f'Sheet "{grid.name}" looks like an input sheet but was not calculated, '
-                f"because no model has that name.{hint}"
+                f"because its name is not known.{hint}"
             )
+    if site_grids:
+        from workbook_engine.workbook.site.reading import read_site
+
+        given.site = read_site(site_grids, problems, given.remarks)
     _check_case_names(given, problems)
-    if not problems and not any(form.cases for form in given.forms):
+    if not problems and not given.site and not any(form.cases for form in given.forms):
         titles = ", ".join(SHEET_TITLES.values())
         message = f"{file_name} holds no case. It needs a filled-in sheet with one of these names: {titles}."
         raise InputError(" ".join([message, *given.remarks]))
     return given, problems
+
+
+def _is_table(grid: Grid) -> bool:
+    """Whether it has a site table's captions, one under the other."""
+    captions = [as_key(next(iter(cells.values()))) for cells in islice(grid.rows.values(), 20)]
+    return ("key", "unit") in pairwise(captions)
 
 
 def _check_case_names(given: StudyInput, problems: list[Problem]) -> None:

@@ -42,6 +42,9 @@ STYLES: dict[str, dict[str, Any]] = {
     "linked": _RULED | {"align": "right", "font_color": "#1E6B34"},
     "override": _BOXED | {"bg_color": "#EADCF4", "font_color": "#4B2470", "bold": True},
     "computed": _RULED | {"align": "right", "bg_color": "#EFEFEF", "italic": True},
+    "low": _BOXED | GREEN_FLAG,
+    "medium": _BOXED | AMBER_FLAG,
+    "high": _BOXED | RED_FLAG,
     "warning": _RULED | AMBER_FLAG,
 }
 

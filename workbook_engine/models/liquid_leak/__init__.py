@@ -126,6 +126,7 @@ MODEL = Model(
     {
         "The leak": (
             *material.IDENTITY,
+            toxic.SOUR_SHARE,
             material.STORAGE_TEMPERATURE,
             *outflow.LEAK_FIELDS,
             jet_fire.RELEASE_HEIGHT,

@@ -73,7 +73,7 @@ FLAMMABLE_MEANINGS = (
 )
 IDENTITY = (SUBSTANCE, PROPANE_SHARE)
 
-_SLOW_FUELS = {"methane", "natural gas", "lng", "ammonia", "carbon monoxide"}
+SLOW_FUELS = {"methane", "natural gas", "lng", "ammonia", "carbon monoxide"}
 _FAST_FUELS = {"hydrogen", "ethylene", "ethylene oxide"}
 _WARMEST_CRYOGEN = 333
 _GAUSS_POINTS = (0.2113, 0.7887)
@@ -141,7 +141,7 @@ class Material:
     @property
     def reactivity(self) -> str:
         """By the speed of its flame. A fuel that we cannot place is taken as the worst."""
-        if self.substance.name in _SLOW_FUELS:
+        if self.substance.name in SLOW_FUELS:
             return "low"
         return (
             "high"

@@ -1,0 +1,1 @@
+"""The risk of a whole site: scenarios, event trees, risk fields, F-N and criteria."""
