@@ -29,11 +29,11 @@ class Process:
 
 
 def at_most(name: str, value: float, limit: float, unit: str, basis: str = "") -> Figure:
-    return Figure(name, f"{value:.3g} {unit}{basis and f' ({basis})'}", f"at most {limit:g}", value <= limit)
+    return Figure(name, f"{value:.3g} {unit}{basis and f' ({basis})'}", f"at most {limit:g}", bool(value <= limit))
 
 
 def at_least(name: str, value: float, limit: float, unit: str, basis: str = "") -> Figure:
-    return Figure(name, f"{value:,.0f} {unit}{basis and f' ({basis})'}", f"at least {limit:g}", value >= limit)
+    return Figure(name, f"{value:,.0f} {unit}{basis and f' ({basis})'}", f"at least {limit:g}", bool(value >= limit))
 
 
 def best_time(call: Callable[[], object], repeats: int = 1) -> float:

@@ -3,7 +3,7 @@
 import gc
 import io
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from pathlib import Path
 from typing import Annotated, TypeVar
 
@@ -15,11 +15,12 @@ from workbook_engine.files import write_files
 from workbook_engine.forms import Form, StudyInput
 from workbook_engine.json_output import study_json
 from workbook_engine.models import SHEET_TITLES, find_model
-from workbook_engine.study import Study, read_and_run
+from workbook_engine.study import Study, keepsake, read_and_run
 from workbook_engine.version import VERSION
 
 STANDARD_OUTPUT = Path("-")
-BAD_INPUT = 2
+CHECK_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+_LISTED = 200
 T = TypeVar("T")
 
 app = typer.Typer(
@@ -125,6 +126,44 @@ def calc(
     _write_results(study, output, json_file, overwrite=False)
 
 
+@app.command()
+def verify(
+    result: Annotated[Path, typer.Argument(help="A result workbook, as .xlsx.")],
+    every: Annotated[bool, typer.Option("--all", help=f"List every finding, not the first {_LISTED}.")] = False,
+) -> None:
+    """Recalculate a result independently, and compare it with a fresh run on its inputs."""
+    from workbook_engine.audit.verify import verify_result
+
+    report = verify_result(result, _with_progress)
+    print(report.text(None if every else _LISTED))
+    raise typer.Exit(0 if report.passed else CHECK_FAILED)
+
+
+@app.command()
+def explain(
+    study: Annotated[Path, typer.Argument(help="A filled-in template, or a result.")],
+    key: Annotated[str, typer.Argument(help="An input, a step, TABLE.COLUMN or a site result.")],
+    case: Annotated[str | None, typer.Option("--case", help="Default: every case that has the key.")] = None,
+) -> None:
+    """Print how a number arises, back to the inputs."""
+    from workbook_engine.audit.explain import explanation
+
+    print(explanation(study, key, case))
+
+
+@app.command()
+def diff(
+    a: Annotated[Path, typer.Argument(help="The earlier revision: a study or a result.")],
+    b: Annotated[Path, typer.Argument(help="The later one.")],
+) -> None:
+    """List the inputs that differ between two revisions, and what that does to the results."""
+    from workbook_engine.audit.diff import differences
+
+    lines = differences(read_and_run(a, (), _with_progress), read_and_run(b, (), _with_progress))
+    print("\n".join(lines) or "The inputs and results are the same.")
+    raise typer.Exit(CHECK_FAILED if lines else 0)
+
+
 def _check_workbook_name(path: Path) -> None:
     if path != STANDARD_OUTPUT and path.suffix.lower() != ".xlsx":
         raise InputError(f"{path} must end in .xlsx, or a spreadsheet program will not open it.")
@@ -132,12 +171,14 @@ def _check_workbook_name(path: Path) -> None:
 
 def _write_results(study: Study, output: Path | None, json_file: Path | None, overwrite: bool) -> None:
     contents: dict[Path, bytes] = {}
+    kept: dict[Path, bytes] = {}
     if output and json_file and output.resolve() == json_file.resolve():
         raise InputError("The workbook and the JSON cannot go to the same place.")
     if output:
         _check_workbook_name(output)
         study._check_target(output, overwrite)
-        contents |= study._outputs(output, with_maps=output != STANDARD_OUTPUT)
+        kept = {} if output == STANDARD_OUTPUT else keepsake(output)
+        contents |= kept | study._outputs(output, with_maps=output != STANDARD_OUTPUT)
     if json_file:
         if json_file.suffix.lower() in {".xlsx", ".xlsm", ".xls", ".ods"}:
             raise InputError(f"{json_file} is a workbook's name. Give the JSON a name that ends in .json.")
@@ -150,17 +191,21 @@ def _write_results(study: Study, output: Path | None, json_file: Path | None, ov
             _say(f'Warning, case "{name}": {warning}')
     for warning in study.site.warnings if study.site else ():
         _say(f"Warning, site: {warning}")
-    _deliver(contents)
+    _deliver(contents, kept)
 
 
-def _deliver(contents: dict[Path, bytes]) -> None:
+def _deliver(contents: dict[Path, bytes], kept: Container[Path] = ()) -> None:
     piped = contents.pop(STANDARD_OUTPUT, None)
     write_files(contents)
     for path in contents:
-        _say(f"Wrote {path}")
+        _say(f"Kept the old file as {path}, since somebody may have worked on it." if path in kept else f"Wrote {path}")
     if piped is not None:
-        sys.stdout.buffer.write(piped)
-        sys.stdout.buffer.flush()
+        try:
+            sys.stdout.buffer.write(piped)
+            sys.stdout.buffer.flush()
+        except OSError as error:
+            sys.stdout = io.StringIO()
+            raise OutputError(f"Cannot write to standard output: {error.strerror}.") from error
 
 
 def main(arguments: list[str] | None = None) -> None:
@@ -180,3 +225,7 @@ def main(arguments: list[str] | None = None) -> None:
     except (InputError, OutputError) as error:
         _say(str(error))
         sys.exit(BAD_INPUT)
+    except SystemExit as stop:
+        if stop.code == INTERRUPTED:
+            _say("Interrupted. No file was left half written.")
+        raise

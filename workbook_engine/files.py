@@ -5,6 +5,7 @@ import os
 import shutil
 from collections.abc import Mapping
 from contextlib import suppress
+from itertools import count
 from pathlib import Path
 
 from workbook_engine.errors import OutputError
@@ -36,12 +37,26 @@ def write_files(contents: Mapping[Path, bytes]) -> None:
         for path, temporary in staged.items():
             temporary.replace(path.resolve())
     except OSError as error:
-        reason = _MENDS.get(error.errno or 0, f"{error.strerror or error}.")
-        raise OutputError(f"Cannot write {path}. {reason}") from error
+        raise _cannot_write(path, error) from error
     finally:
         for temporary in staged.values():
             with suppress(OSError):
                 temporary.unlink(missing_ok=True)
+
+
+def copy_beside(path: Path) -> dict[Path, bytes]:
+    """A file's content under a name that is free. An empty file needs no copy."""
+    names = (path.with_name(f"{path.stem} (kept {number}){path.suffix}") for number in count(1))
+    try:
+        _check_replaceable(path)
+        content = path.read_bytes()
+        return {next(name for name in names if not os.path.lexists(name)): content} if content else {}
+    except OSError as error:
+        raise _cannot_write(path, error) from error
+
+
+def _cannot_write(path: Path, error: OSError) -> OutputError:
+    return OutputError(f"Cannot write {path}. {_MENDS.get(error.errno or 0, f'{error.strerror or error}.')}")
 
 
 def _check_replaceable(target: Path) -> None:
@@ -51,3 +66,7 @@ def _check_replaceable(target: Path) -> None:
         if not target.is_file():
             raise OSError(0, 'It is not an ordinary file. Use "-" for standard output')
         target.open("r+b").close()
+        # Only Windows locks an open workbook. Elsewhere the program leaves a marker beside it.
+        for marker in (f"~${target.name}", f".~lock.{target.name}#"):
+            if os.path.lexists(target.with_name(marker)):
+                raise OSError(0, f"It is open in a spreadsheet program. Close it or, if it is closed, delete {marker}")

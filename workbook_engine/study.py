@@ -9,13 +9,14 @@ from typing import TYPE_CHECKING, Any
 
 from workbook_engine.case import Case, run_case
 from workbook_engine.errors import InputError, Problem
-from workbook_engine.files import write_files
+from workbook_engine.files import copy_beside, write_files
 from workbook_engine.forms import StudyInput
 from workbook_engine.inputs.entries import CaseEntries, Cell
 from workbook_engine.models import find_model
 
 if TYPE_CHECKING:
     from workbook_engine.risk.assessment import Progress, SitePlan, SiteRisk
+    from workbook_engine.workbook.book import Book
 
 
 class Study:
@@ -52,17 +53,20 @@ class Study:
     def save(self, path: str | os.PathLike[str], *, overwrite: bool = False) -> None:
         """Write the result workbook, and beside it the maps of a site that has coordinates.
 
-        It replaces the study's own file only with `overwrite`.
+        It replaces the study's own file only with `overwrite`. Unless the file that it replaces is an untouched
+        result, a copy is kept beside it.
         """
         self._check_target(Path(path), overwrite)
-        write_files(self._outputs(Path(path)))
+        write_files(keepsake(Path(path)) | self._outputs(Path(path)))
 
     def _check_target(self, path: Path, overwrite: bool) -> None:
         if not overwrite and self._path and path.exists() and self._path.exists() and path.samefile(self._path):
             raise InputError(f"{path} is the study itself. Name another file, or ask for it with --overwrite.")
 
     def _outputs(self, path: Path, with_maps: bool = True) -> dict[Path, bytes]:
-        outputs = {path: self._workbook()}
+        from workbook_engine.workbook.assembly import sealed_result
+
+        outputs = {path: sealed_result(self._book(), self._given.remarks)}
         if self.site and with_maps:
             from workbook_engine.risk.maps import MARK, map_files
 
@@ -73,10 +77,17 @@ class Study:
                 outputs[beside] = content
         return outputs
 
-    def _workbook(self) -> bytes:
-        from workbook_engine.workbook.assembly import result_workbook
+    def _book(self) -> Book:
+        from workbook_engine.workbook.assembly import result_book
 
-        return result_workbook(self._given, self.cases, self.site)
+        return result_book(self._given, self.cases, self.site)
+
+
+def keepsake(path: Path) -> dict[Path, bytes]:
+    """A copy to write before `path` is replaced, if somebody may have worked on it."""
+    from workbook_engine.workbook.record import is_untouched_result
+
+    return {} if not path.is_file() or is_untouched_result(path) else copy_beside(path)
 
 
 def _site_plan(given: StudyInput, problems: list[Problem]) -> SitePlan | None:

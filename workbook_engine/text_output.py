@@ -7,12 +7,16 @@ from workbook_engine.calc.parts import Quantity
 from workbook_engine.case import Case, plain
 
 
+def number_text(value: Any, unit: str = "", digits: int = 6) -> str:
+    return f"{value:.{digits}g} {unit}".strip() if isinstance(value, int | float) else str(value)
+
+
 def value_text(quantity: Quantity, value: Any, row: int = 0) -> str:
     """A value with its unit, or the words for its absence."""
     value = plain(value)
     if value is None:
         return absence(quantity, row) or ""
-    return value if isinstance(value, str) else f"{value:.6g} {quantity.unit}".strip()
+    return number_text(value, quantity.unit)
 
 
 def case_text(case: Case) -> str:

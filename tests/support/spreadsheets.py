@@ -10,6 +10,10 @@ import formualizer
 import openpyxl
 import pytest
 
+from workbook_engine.workbook.loading import load
+from workbook_engine.workbook.loading.parts import Scope
+from workbook_engine.workbook.recalculation import Recalculation
+
 _ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
 <oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Office.Calc/Formula/Load">
@@ -62,6 +66,18 @@ def by_libreoffice(path):
 
 
 def by_formulas(path):
+    """The way that `verify` drives the package."""
+    grids = load(path, Scope()).grids
+    recalculation = Recalculation(grids)
+    return {
+        (grid.name, grid.place(*at).rpartition("!")[2]): recalculation.value(grid.name, *at)
+        for grid in grids
+        for at in grid.formulas
+    }
+
+
+def by_formulas_model(path):
+    """The package's own workbook model, which takes minutes over any but a small result."""
     import formulas
 
     names = {sheet.upper(): sheet for sheet, _ in cells(path)}

@@ -43,19 +43,10 @@ def test_the_variants_leave_out_no_model_and_no_option():
                 assert {inputs.get(key, field.default) for inputs in tried} >= set(field.options), (model, key)
 
 
+@pytest.mark.parametrize("engine", [sheets.by_libreoffice, sheets.by_formulas])
 @pytest.mark.parametrize("model", EXAMPLES)
-def test_libreoffice(model, tmp_path):
-    edit_and_compare(sheets.by_libreoffice, model, *EXAMPLES[model][0], tmp_path)
-
-
-@pytest.mark.parametrize("model", EXAMPLES)
-def test_formulas_package(model, tmp_path):
-    inputs, edits = EXAMPLES[model][0]
-    original = save_result(tmp_path / "original.xlsx", model, {"Case": inputs})
-    edited = sheets.set_inputs(original, tmp_path / "edited.xlsx", SHEET_TITLES[model], **edits)
-    run(edited).save(fresh := tmp_path / "fresh.xlsx")
-    places = [place for place in sheets.formula_cells(fresh) if place[0] != "Summary"]
-    assert sheets.differences(sheets.cells(fresh), sheets.by_formulas(edited), places) == {}
+def test_other_engines(model, engine, tmp_path):
+    edit_and_compare(engine, model, *EXAMPLES[model][0], tmp_path)
 
 
 @pytest.mark.parametrize("edit", [{"substance": "diesel"}, {"flame_length_model": "thomas"}, {"flame_length_m": 9}])

@@ -8,7 +8,7 @@ from tests.support import spreadsheets as sheets
 from tests.support.studies import THESIS, THESIS_SHEET, save_result
 from workbook_engine import run
 
-ENGINES = [sheets.by_formulas, sheets.by_libreoffice, sheets.by_formualizer]
+ENGINES = [sheets.by_formulas_model, sheets.by_libreoffice, sheets.by_formualizer]
 
 THESIS_EDITS = {
     "No entrainment": {"storage_temperature_c": -20},

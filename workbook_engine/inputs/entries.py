@@ -52,10 +52,12 @@ class CaseEntries:
     def has(self, key: str) -> bool:
         return key in self.cells and not is_blank(self.cells[key].value)
 
+    def place_of(self, key: str) -> str:
+        return self.cells[key].place if key in self.cells else self.place
+
     def report(self, key: str, message: str, place: str = "") -> None:
         """Note a problem with an input, unless it has one already."""
-        cell = self.cells.get(key)
-        self.problems.setdefault(key, Problem(message, place or (cell.place if cell else self.place), self.name))
+        self.problems.setdefault(key, Problem(message, place or self.place_of(key), self.name))
 
     def number(self, declared: Input) -> Entry | None:
         """The entry, the default in the row's unit, or None if it is blank or bad."""

@@ -13,11 +13,12 @@ from workbook_engine.case import Case
 from workbook_engine.errors import InputError, Problem
 from workbook_engine.forms import SITE_SHEETS, STUDY_SHEET, StudyInput
 from workbook_engine.models import SHEET_TITLES
-from workbook_engine.workbook import about_sheet, checks_sheet, data_sheet, summary_sheet
+from workbook_engine.workbook import about_sheet, checks_sheet, data_sheet, ranks, summary_sheet
 from workbook_engine.workbook.book import Book, Page
 from workbook_engine.workbook.calculation_sheet import CalculationSheet
 from workbook_engine.workbook.case_cells import CaseCells
 from workbook_engine.workbook.input_sheets import write_input_sheets
+from workbook_engine.workbook.record import record_properties, sealed
 from workbook_engine.workbook.table_sheets import write_table_sheets
 from workbook_engine.workbook.workings_sheet import write_workings
 
@@ -41,7 +42,12 @@ def input_workbook(given: StudyInput) -> bytes:
     return book.to_bytes()
 
 
-def result_workbook(given: StudyInput, cases: Mapping[str, Case], site: SiteRisk | None) -> bytes:
+def sealed_result(book: Book, remarks: list[str]) -> bytes:
+    book.properties = record_properties((page.grid() for page in book.pages if page.rank == ranks.INPUTS), remarks)
+    return sealed(book.to_bytes())
+
+
+def result_book(given: StudyInput, cases: Mapping[str, Case], site: SiteRisk | None) -> Book:
     shared_names = {table.sheet for case in cases.values() for table in case._calculation.tables.values()}
     book = Book(given.details.get("title", ""), (*_FIXED_SHEETS, *SHEET_TITLES, *SHEET_TITLES.values(), *shared_names))
     forms = write_input_sheets(book, given, cases)
@@ -70,7 +76,7 @@ def result_workbook(given: StudyInput, cases: Mapping[str, Case], site: SiteRisk
     checks.finish()
     summary_sheet.summarise_cases(summary, placed, checks)
     about_sheet.write_about(book, _fingerprint(cases, site), methods, sources)
-    return book.to_bytes()
+    return book
 
 
 def _fingerprint(cases: Mapping[str, Case], site: SiteRisk | None) -> str:

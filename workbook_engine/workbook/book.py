@@ -13,6 +13,8 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from workbook_engine.inputs.numbers import is_blank
+from workbook_engine.workbook.grid import Grid
 from workbook_engine.workbook.styles import BASE, STYLES
 
 _NAME_LENGTH = 31
@@ -27,6 +29,10 @@ class Formula:
 
     text: str | Callable[[], str]
     value: Any
+
+    @property
+    def written(self) -> str:
+        return self.text if isinstance(self.text, str) else self.text()
 
 
 class Page:
@@ -58,6 +64,16 @@ class Page:
 
     def content(self, row: int, column: int) -> Any:
         return next(cell[3] for cell in self._cells if cell[:2] == (row, column))
+
+    def grid(self) -> Grid:
+        """The cells as a reader would find them."""
+        grid = Grid(self.name, {})
+        for row, column, _, content, *_ in self._cells:
+            if isinstance(content, Formula):
+                grid.formulas[row, column], content = content.written, content.value
+            if not is_blank(content):
+                grid.cells[row, column] = content
+        return grid
 
     def line(self, content: Any, style: str = "plain") -> None:
         """A row of text across the page."""
@@ -142,8 +158,7 @@ class Page:
             if span > 1:
                 sheet.merge_range(row, column, row, column + span - 1, None, cell_format)
             if isinstance(content, Formula):
-                text = content.text if isinstance(content.text, str) else content.text()
-                sheet.write_formula(row, column, f"={text}", cell_format, content.value)
+                sheet.write_formula(row, column, f"={content.written}", cell_format, content.value)
             elif content is None or content == "":
                 sheet.write_blank(row, column, None, cell_format)
             elif isinstance(content, str):

@@ -4,10 +4,11 @@ import datetime
 from typing import Any
 
 from workbook_engine.calc.declarations import Model
-from workbook_engine.errors import Problem
+from workbook_engine.errors import InputError, Problem
 from workbook_engine.forms import Form
 from workbook_engine.inputs.entries import Cell, as_key
 from workbook_engine.inputs.numbers import shown, tidy
+from workbook_engine.limits import MOST_CASES
 from workbook_engine.workbook.grid import Grid
 from workbook_engine.workbook.input_sheets import help_text
 
@@ -79,6 +80,9 @@ def read_form(grid: Grid, model: Model, problems: list[Problem], remarks: list[s
 
 def _case_columns(grid: Grid, header_row: int, columns: dict[str, int], problems: list[Problem]) -> dict[int, str]:
     cases: dict[int, str] = {}
+    if (count := len(grid.rows[header_row])) > MOST_CASES + len(_FIXED_HEADINGS):
+        message = f"It has {count:,} columns, and the limit is {MOST_CASES} cases. Split the study, or use arrays."
+        raise InputError([Problem(message, grid.name)])
     for column, value in grid.rows[header_row].items():
         name = tidy(text_of(value))
         if name in cases.values() or (as_key(name) in _FIXED_HEADINGS and columns[as_key(name)] != column):

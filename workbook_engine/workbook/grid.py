@@ -9,11 +9,16 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 
 @dataclass
 class Grid:
-    """Rows and columns count from 0. A merged range is (first row, first column, last row, last column)."""
+    """Rows and columns count from 0. A merged range is (first row, first column, last row, last column).
+
+    A formula's stored value is in `cells`. `percentages` has the formulas that are formatted as such.
+    """
 
     name: str
     cells: dict[tuple[int, int], Any]
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+    formulas: dict[tuple[int, int], str] = field(default_factory=dict)
+    percentages: set[tuple[int, int]] = field(default_factory=set)
 
     @cached_property
     def rows(self) -> dict[int, dict[int, Any]]:

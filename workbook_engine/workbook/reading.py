@@ -1,5 +1,6 @@
 """Finding a study's sheets by name and reading them."""
 
+from functools import cache
 from itertools import islice, pairwise
 from pathlib import Path
 
@@ -7,18 +8,29 @@ from workbook_engine.errors import InputError, Problem, suggestion
 from workbook_engine.forms import SITE_SHEETS, STUDY_DETAILS, STUDY_SHEET, StudyInput
 from workbook_engine.inputs.entries import as_key
 from workbook_engine.inputs.numbers import UnreadableError, read_number, shown
+from workbook_engine.limits import MOST_CASES, MOST_INPUT_CELLS
 from workbook_engine.models import SHEET_TITLES, find_model
 from workbook_engine.version import FORMAT_VERSION
 from workbook_engine.workbook.form_reading import find_header, read_form, text_of
 from workbook_engine.workbook.grid import Grid
-from workbook_engine.workbook.loading import load_grids
+from workbook_engine.workbook.input_formulas import fill_in_formulas
+from workbook_engine.workbook.loading import load
+from workbook_engine.workbook.loading.parts import Scope
 
 FORMAT_KEY = "format_version"
+_INPUT_SHEETS = {as_key(name) for name in (STUDY_SHEET, *SHEET_TITLES, *SHEET_TITLES.values(), *SITE_SHEETS)}
+
+
+@cache
+def is_input_sheet(name: str) -> bool:
+    return as_key(name) in _INPUT_SHEETS
 
 
 def read_study(path: Path) -> tuple[StudyInput, list[Problem]]:
     """The study in a file, and what is wrong with its layout. Raises `InputError` if it cannot be read."""
-    return study_in(load_grids(path), str(path))
+    grids = load(path, Scope(is_input_sheet, MOST_INPUT_CELLS)).grids
+    fill_in_formulas(path, [grid for grid in grids if is_input_sheet(grid.name)])
+    return study_in(grids, str(path))
 
 
 def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Problem]]:
@@ -36,7 +48,8 @@ def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Proble
                 problems.append(Problem("Another sheet is for the same model. Put all its cases on one.", grid.name))
             given.forms.append(read_form(grid, find_model(models[name]), problems, given.remarks))
         elif name in site_titles:
-            site_grids[site_titles[name]] = grid
+            if site_grids.setdefault(site_titles[name], grid) is not grid:
+                problems.append(Problem("Another sheet has nearly the same name. Rename one.", grid.name))
         elif find_header(grid, "input", "key", "unit") or _is_table(grid):
             hint = suggestion(grid.name, [*SHEET_TITLES.values(), *SITE_SHEETS])
             given.remarks.append(
@@ -47,6 +60,8 @@ def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Proble
         from workbook_engine.workbook.site.reading import read_site
 
         given.site = read_site(site_grids, problems, given.remarks)
+    if (count := sum(len(form.cases) for form in given.forms)) > MOST_CASES:
+        raise InputError(f"{file_name} has {count:,} cases, and the limit is {MOST_CASES}. Split it, or use arrays.")
     _check_case_names(given, problems)
     if not problems and not given.site and not any(form.cases for form in given.forms):
         titles = ", ".join(SHEET_TITLES.values())

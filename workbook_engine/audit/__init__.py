@@ -1,0 +1,1 @@
+"""Checking a workbook: verify, explain and diff."""
