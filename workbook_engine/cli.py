@@ -187,7 +187,7 @@ def _write_results(study: Study, output: Path | None, json_file: Path | None, ov
     for remark in study._given.remarks:
         _say(f"Note: {remark}")
     for name, case in study.cases.items():
-        for warning in case.warnings:
+        for warning in (*case.warnings, *(study.uncertainty[name].warnings if name in study.uncertainty else ())):
             _say(f'Warning, case "{name}": {warning}')
     for warning in study.site.warnings if study.site else ():
         _say(f"Warning, site: {warning}")

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from workbook_engine.calc.declarations import Input, Model
 from workbook_engine.inputs.entries import CaseEntries, Cell
+from workbook_engine.uncertainty.given import UncertaintyInput
 
 if TYPE_CHECKING:
     from workbook_engine.risk.schema import SiteInput
@@ -57,6 +58,7 @@ class StudyInput:
     forms: list[Form]
     remarks: list[str] = field(default_factory=list)
     site: "SiteInput | None" = None
+    uncertainty: UncertaintyInput | None = None
 
     def add(self, form: Form) -> None:
         """Add cases whose numbers are in the model's own units. A case that is already there is kept."""

@@ -28,6 +28,9 @@ def case_document(case: Case) -> dict[str, Any]:
 def study_document(study: "Study") -> dict[str, Any]:
     cases = {name: case_document(case) for name, case in study.cases.items()}
     document: dict[str, Any] = {"format": FORMAT_VERSION, "cases": cases}
+    for name, spread in study.uncertainty.items():
+        counts = {"samples": spread.samples, "seed": spread.seed, "refused": spread.refused}
+        document.setdefault("uncertainty", {})[name] = counts | {"tables": spread._records, "warnings": spread.warnings}
     if site := study.site:
         tables = {name: records(columns) for name, columns in site._records.items()}
         document["site"] = {"results": site.results, "tables": tables, "warnings": site.warnings}

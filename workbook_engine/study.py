@@ -16,11 +16,12 @@ from workbook_engine.models import find_model
 
 if TYPE_CHECKING:
     from workbook_engine.risk.assessment import Progress, SitePlan, SiteRisk
+    from workbook_engine.uncertainty.analysis import Uncertainty
     from workbook_engine.workbook.book import Book
 
 
 class Study:
-    """A calculated study. `cases` maps each case's name to its outcome, and `site` is None without a site."""
+    """A calculated study. `cases` and `uncertainty` are by the name of a case, and `site` is None without a site."""
 
     def __init__(
         self,
@@ -46,6 +47,11 @@ class Study:
         if problems:
             raise InputError(problems)
         self.cases: Mapping[str, Case] = cases
+        self.uncertainty: Mapping[str, Uncertainty] = {}
+        if given.uncertainty and given.uncertainty.rows:
+            from workbook_engine.uncertainty.analysis import analyse
+
+            self.uncertainty = analyse(given.uncertainty, cases, given.forms)
         self.site: SiteRisk | None = plan.assess(progress) if plan else None
         self._given = given
         self._path = path
@@ -80,7 +86,7 @@ class Study:
     def _book(self) -> Book:
         from workbook_engine.workbook.assembly import result_book
 
-        return result_book(self._given, self.cases, self.site)
+        return result_book(self._given, self.cases, self.site, self.uncertainty)
 
 
 def keepsake(path: Path) -> dict[Path, bytes]:

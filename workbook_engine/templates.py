@@ -7,8 +7,18 @@ from typing import Any
 from workbook_engine.errors import InputError, suggestion
 from workbook_engine.forms import Form, StudyInput
 from workbook_engine.models import find_model
+from workbook_engine.uncertainty.given import UncertaintyInput
 
-NAMES = ("lpg_pool_fire", "pool_fire", "gas_pipeline", "sphere_and_bullet", "factory_lpg", "solvent_tank", "site")
+NAMES = (
+    "lpg_pool_fire",
+    "pool_fire",
+    "gas_pipeline",
+    "sphere_and_bullet",
+    "factory_lpg",
+    "solvent_tank",
+    "uncertainty",
+    "site",
+)
 
 
 def definition(name: str) -> dict[str, Any]:
@@ -28,6 +38,8 @@ def template_input(name: str) -> StudyInput:
         for model, cases in template.get("cases", {}).items()
     ]
     given = StudyInput(template["study"], forms)
+    if forms:
+        given.uncertainty = UncertaintyInput.of(**template.get("uncertainty", {}))
     if "site" in template:
         from workbook_engine.risk.schema import site_input
 

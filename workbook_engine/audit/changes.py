@@ -7,9 +7,12 @@ from typing import Any
 from workbook_engine.calc.declarations import Input
 from workbook_engine.case import Case
 from workbook_engine.errors import Problem
+from workbook_engine.inputs.numbers import is_blank
 from workbook_engine.risk import schema
 from workbook_engine.risk.checking import Row
 from workbook_engine.text_output import number_text
+from workbook_engine.uncertainty.given import SHEET as UNCERTAINTY_SHEET
+from workbook_engine.uncertainty.given import UncertaintyInput
 
 # A spreadsheet program keeps 15 digits.
 _STORED = 1e-13
@@ -56,6 +59,21 @@ def case_changes(old: Mapping[str, Case], new: Mapping[str, Case]) -> Iterator[s
             for key in changed_keys(before.inputs, after.inputs):
                 change = change_text(before.inputs.get(key), after.inputs.get(key), units.get(key, ""))
                 yield str(Problem(f"{key} {change}", after._calculation.entries.place_of(key), name))
+
+
+def uncertainty_changes(old: UncertaintyInput | None, new: UncertaintyInput | None) -> Iterator[str]:
+    before, after = _ranges(old or UncertaintyInput()), _ranges(new or UncertaintyInput())
+    for name in changed_keys(before, after):
+        yield f"{UNCERTAINTY_SHEET}, {name}: {change_text(before.get(name), after.get(name))}"
+
+
+def _ranges(given: UncertaintyInput) -> dict[str, Any]:
+    values = {key: cell.value for key, cell in given.settings.items()}
+    for row in given.rows:
+        naming = [key for key in ("case", "key", "distribution") if key in row]
+        name = " ".join(filter(None, (row[key].value for key in naming)))
+        values |= {f"{name}, {key}": cell.value for key, cell in row.items() if key not in (*naming, "notes")}
+    return {name: None if is_blank(value) else value for name, value in values.items()}
 
 
 def site_changes(old: Mapping[str, list[Row]] | None, new: Mapping[str, list[Row]] | None) -> Iterator[str]:

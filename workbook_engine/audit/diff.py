@@ -3,7 +3,14 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from workbook_engine.audit.changes import case_changes, change_text, changed_keys, detail_changes, site_changes
+from workbook_engine.audit.changes import (
+    case_changes,
+    change_text,
+    changed_keys,
+    detail_changes,
+    site_changes,
+    uncertainty_changes,
+)
 from workbook_engine.case import Case, plain
 from workbook_engine.risk.assessment import SiteRisk
 from workbook_engine.study import Study
@@ -23,12 +30,14 @@ def differences(old: Study, new: Study) -> list[str]:
     inputs = [
         *detail_changes(old._given.details, new._given.details),
         *case_changes(old.cases, new.cases),
+        *uncertainty_changes(old._given.uncertainty, new._given.uncertainty),
         *site_changes(*sites),
     ]
     results = []
     for name, before in old.cases.items():
         if (after := new.cases.get(name)) and after.model == before.model:
             results += _section(f'Results of case "{name}"', _case_results(before, after))
+            results += _section(f'Percentiles of case "{name}"', _percentiles(old, new, name))
     if old.site and new.site:
         results += _section("Results of the site", _site_results(old.site, new.site))
     return [*_section("Inputs", inputs), *(results or ["No result in common changed."])] if inputs or results else []
@@ -57,6 +66,16 @@ def _case_results(old: Case, new: Case) -> Iterator[str]:
     for key in changed_keys(before, after, _ROUNDING):
         yield f"{key}: {change_text(before.get(key), after.get(key), (old_units | new_units)[key], 'none')}"
     yield from _warnings(old.warnings, new.warnings)
+
+
+def _percentiles(old: Study, new: Study, name: str) -> Iterator[str]:
+    if name in old.uncertainty and name in new.uncertainty:
+        before, after = (
+            {f"{row['result']}, {p}": row[p] for row in rows for p in ("p5", "p50", "p95")}
+            for rows in (study.uncertainty[name]._records["percentiles"] for study in (old, new))
+        )
+        for key in changed_keys(before, after, _ROUNDING):
+            yield f"{key}: {change_text(before.get(key), after.get(key), absent='none')}"
 
 
 def _site_values(site: SiteRisk) -> Mapping[str, Any]:

@@ -26,7 +26,7 @@ def explanation(path: Path, key: str, case: str | None) -> str:
         site = Study(given, problems).site
         assert site is not None
         return "\n".join(site_explanation(site, key))
-    cases = Study(replace(given, site=None), problems).cases
+    cases = Study(replace(given, site=None, uncertainty=None), problems).cases
     if case is not None:
         named = [name for name in cases if name == case] or [n for n in cases if n.casefold() == case.casefold()]
         if not named:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from workbook_engine.audit import cells
-from workbook_engine.audit.changes import case_changes, detail_changes, site_changes
+from workbook_engine.audit.changes import case_changes, detail_changes, site_changes, uncertainty_changes
 from workbook_engine.errors import InputError
 from workbook_engine.inputs.numbers import shown
 from workbook_engine.risk.assessment import Progress
@@ -157,6 +157,7 @@ def _read_edits(path: Path, as_run: Study, report: Report) -> Study | None:
     report.edits = [
         *detail_changes(as_run._given.details, given.details),
         *case_changes(as_run.cases, now.cases),
+        *uncertainty_changes(as_run._given.uncertainty, given.uncertainty),
         *site_edits,
     ]
     if site_edits:

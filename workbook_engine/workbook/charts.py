@@ -9,7 +9,7 @@ from typing import Any
 from workbook_engine.calc.parts import Chart, Quantity
 from workbook_engine.workbook.book import Page
 from workbook_engine.workbook.case_cells import CaseCells
-from workbook_engine.workbook.styles import GREY, NAVY, RULE, SERIES_COLOURS
+from workbook_engine.workbook.styles import GREY, NAVY, RULE, SERIES_COLOURS, TEAL
 
 _HEIGHT_PIXELS, _ROW_PIXELS = 340, 20
 _FONT = {"name": "Calibri", "size": 9, "color": GREY}
@@ -54,9 +54,41 @@ def place_charts(
         for index, (chart, traces) in enumerate(abreast):
             size = {"width": width, "height": height}
             page.extras.append(partial(_insert, chart, traces, size, first, index * (width + 6)))
-        for _ in range(math.ceil(height / _ROW_PIXELS) + 1):
-            page.gap(_ROW_PIXELS * 0.75)
-        page.keep_together(first)
+        _leave_room(page, height)
+
+
+def _leave_room(page: Page, height: int) -> None:
+    first = page.row
+    for _ in range(math.ceil(height / _ROW_PIXELS) + 1):
+        page.gap(_ROW_PIXELS * 0.75)
+    page.keep_together(first)
+
+
+def place_tornado(page: Page, title: str, axis: str, labels: str, lows: str, highs: str, bars: int) -> None:
+    """Bars either side of zero, the first on top. The three ranges have a row for each bar."""
+    page.gap()
+    row, height = page.row, 170 + 30 * bars
+
+    def insert(sheet: Any, book: Any) -> None:
+        drawn = book.add_chart({"type": "bar"})
+        for name, values, colour in (("Low input", lows, TEAL), ("High input", highs, SERIES_COLOURS[1])):
+            look = {"fill": {"color": colour}, "overlap": 100, "gap": 60}
+            drawn.add_series({"name": name, "categories": f"={labels}", "values": f"={values}"} | look)
+        along, across = (_axis(label, False, "General") | {"crossing": None} for label in (axis, "Input"))
+        drawn.set_x_axis(along | {"label_position": "high"})
+        drawn.set_y_axis(across | {"reverse": True, "major_gridlines": {"visible": False}})
+        drawn.set_legend({"position": "bottom", "font": _FONT})
+        _finish(drawn, title, {"width": page.pixels - 6, "height": height}, sheet, row, 0)
+
+    page.extras.append(insert)
+    _leave_room(page, height)
+
+
+def _finish(drawn: Any, title: str, size: dict[str, int], sheet: Any, row: int, left: int) -> None:
+    drawn.set_title({"name": title, "name_font": _FONT | {"size": 11, "bold": True, "color": NAVY}})
+    drawn.set_chartarea({"border": {"color": RULE}})
+    drawn.set_size(size)
+    sheet.insert_chart(row, 0, drawn, {"x_offset": left, "y_offset": 6, "description": title})
 
 
 def _insert(
@@ -66,7 +98,6 @@ def _insert(
     lines = traces()
     for index, trace in enumerate(lines):
         drawn.add_series(_series(trace, trace.colour or SERIES_COLOURS[index % len(SERIES_COLOURS)]))
-    drawn.set_title({"name": chart.title, "name_font": _FONT | {"size": 11, "bold": True, "color": NAVY}})
     x_axis = _axis(chart.x_label, chart.log_x, "General")
     y_axis = _axis(chart.y_label, chart.log_y, "0E+00" if "per year" in chart.y_label else "General") | {
         "max": chart.y_max
@@ -87,9 +118,7 @@ def _insert(
         x = max(62, (size["width"] - side - 110) // 2)
         layout = {"x": x / size["width"], "y": 42 / size["height"]}
         drawn.set_plotarea({"layout": layout | {"width": side / size["width"], "height": side / size["height"]}})
-    drawn.set_chartarea({"border": {"color": RULE}})
-    drawn.set_size(size)
-    sheet.insert_chart(row, 0, drawn, {"x_offset": left, "y_offset": 6, "description": chart.title})
+    _finish(drawn, chart.title, size, sheet, row, left)
 
 
 def _series(trace: Trace, colour: str) -> dict[str, Any]:

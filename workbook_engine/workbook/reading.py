@@ -10,15 +10,19 @@ from workbook_engine.inputs.entries import as_key
 from workbook_engine.inputs.numbers import UnreadableError, read_number, shown
 from workbook_engine.limits import MOST_CASES, MOST_INPUT_CELLS
 from workbook_engine.models import SHEET_TITLES, find_model
+from workbook_engine.uncertainty.given import SHEET as UNCERTAINTY_SHEET
 from workbook_engine.version import FORMAT_VERSION
 from workbook_engine.workbook.form_reading import find_header, read_form, text_of
 from workbook_engine.workbook.grid import Grid
 from workbook_engine.workbook.input_formulas import fill_in_formulas
 from workbook_engine.workbook.loading import load
 from workbook_engine.workbook.loading.parts import Scope
+from workbook_engine.workbook.uncertainty_input import read_uncertainty
 
 FORMAT_KEY = "format_version"
-_INPUT_SHEETS = {as_key(name) for name in (STUDY_SHEET, *SHEET_TITLES, *SHEET_TITLES.values(), *SITE_SHEETS)}
+_INPUT_SHEETS = {
+    as_key(name) for name in (STUDY_SHEET, UNCERTAINTY_SHEET, *SHEET_TITLES, *SHEET_TITLES.values(), *SITE_SHEETS)
+}
 
 
 @cache
@@ -43,6 +47,8 @@ def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Proble
         name = as_key(grid.name)
         if name == as_key(STUDY_SHEET):
             given.details = _details(grid, problems)
+        elif name == as_key(UNCERTAINTY_SHEET):
+            given.uncertainty = read_uncertainty(grid, problems, given.remarks)
         elif name in models:
             if any(form.model.key == models[name] for form in given.forms):
                 problems.append(Problem("Another sheet is for the same model. Put all its cases on one.", grid.name))
@@ -50,8 +56,8 @@ def study_in(grids: list[Grid], file_name: str) -> tuple[StudyInput, list[Proble
         elif name in site_titles:
             if site_grids.setdefault(site_titles[name], grid) is not grid:
                 problems.append(Problem("Another sheet has nearly the same name. Rename one.", grid.name))
-        elif find_header(grid, "input", "key", "unit") or _is_table(grid):
-            hint = suggestion(grid.name, [*SHEET_TITLES.values(), *SITE_SHEETS])
+        elif find_header(grid, "input", "key", "unit") or find_header(grid, "key", "distribution") or _is_table(grid):
+            hint = suggestion(grid.name, [*SHEET_TITLES.values(), *SITE_SHEETS, UNCERTAINTY_SHEET])
             given.remarks.append(
                 f'Sheet "{grid.name}" looks like an input sheet but was not calculated, '
                 f"because its name is not known.{hint}"

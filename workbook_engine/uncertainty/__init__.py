@@ -1,0 +1,1 @@
+"""How far a case's results can move, and what moves them."""
