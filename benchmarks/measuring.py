@@ -33,7 +33,7 @@ def at_most(name: str, value: float, limit: float, unit: str, basis: str = "") -
 
 
 def at_least(name: str, value: float, limit: float, unit: str, basis: str = "") -> Figure:
-    return Figure(name, f"{value:,.0f} {unit}{basis and f' ({basis})'}", f"at least {limit:g}", bool(value >= limit))
+    return Figure(name, f"{value:.3g} {unit}{basis and f' ({basis})'}", f"at least {limit:g}", bool(value >= limit))
 
 
 def best_time(call: Callable[[], object], repeats: int = 1) -> float:
@@ -45,14 +45,14 @@ def best_time(call: Callable[[], object], repeats: int = 1) -> float:
     return min(times)
 
 
-def process(command: Sequence[object]) -> Process:
+def process(command: Sequence[object], expected_status: int = 0) -> Process:
     """Wall time and peak resident memory of a new process. Needs Linux or macOS."""
     start = time.perf_counter()
     with subprocess.Popen(list(map(str, command)), stdout=subprocess.PIPE, stderr=subprocess.STDOUT, cwd=ROOT) as child:
         assert child.stdout is not None
         output = child.stdout.read().decode()
         _, status, usage = os.wait4(child.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) != expected_status:
         raise RuntimeError(f"{command} failed:\n{output}")
     return Process(time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 976.6), output)
 

@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from workbook_engine.calc.calculation import Calculation
 from workbook_engine.calc.declarations import Choice, Model
-from workbook_engine.calc.evaluation import Values, evaluate
-from workbook_engine.calc.expression import Expr, Named, ancestry
+from workbook_engine.calc.evaluation import Bindings, Values
 from workbook_engine.calc.parts import Quantity, Table
-from workbook_engine.calc.pruning import prune
-from workbook_engine.errors import InputError, suggestion
+from workbook_engine.errors import InputError
 from workbook_engine.inputs.entries import CaseEntries
-from workbook_engine.refusals import Refusal, find_refusals
+from workbook_engine.layout import Layout, shared_layout, unconfirmed_caution
+from workbook_engine.refusals import Refusal
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -30,18 +28,18 @@ class Case:
     column that counts along the flattened shape. A level that is never reached is None, or masked.
     """
 
-    def __init__(self, name: str, calculation: Calculation, values: Values, shape: tuple[int, ...]) -> None:
-        self.name = name
-        self.model = calculation.model.key
-        self._calculation = calculation
-        self._values = values
-        self._shape = shape
+    def __init__(self, layout: Layout, entries: CaseEntries, values: Values, bindings: Bindings) -> None:
+        self._layout, self._entries, self._values, self._bindings = layout, entries, values, bindings
+        self._calculation = calculation = layout.calculation
+        self.name, self.model, self._shape = entries.name, calculation.model.key, entries.shape
         self.inputs: Mapping[str, Any] = calculation.choices | {
             q.key: self._plain(q)
             for q in (*calculation.inputs.values(), *calculation.replaced_equations)
             if q in values
         }
-        self.results: Mapping[str, Any] = {key: self._plain(q) for key, q in calculation.steps.items()}
+        self.results: Mapping[str, Any] = (
+            _Results(self) if self._shape else {key: self._plain(q) for key, q in calculation.steps.items()}
+        )
         self.tables: Mapping[str, pd.DataFrame] = _Tables(self)
 
     def __repr__(self) -> str:
@@ -62,6 +60,11 @@ class Case:
         return int(np.prod(self._shape))
 
     def _plain(self, quantity: Quantity) -> Any:
+        if quantity not in self._values:
+            costly = [step for step in self._calculation.steps.values() if step not in self._values]
+            values, refusals = self._layout.compute(costly, self._size, self._bindings)
+            _refuse(self._entries, refusals)
+            self._values |= values
         value = self._values[quantity]
         if not self._shape:
             return plain(value[0])
@@ -71,8 +74,28 @@ class Case:
     def _columns(self, table: Table) -> dict[str, NDArray[Any]]:
         values = self._values
         if any(column not in values for column in table.columns):
-            values = evaluate(table.columns, self._size)
+            values = self._layout.program(table.columns).run(self._size, self._bindings)
         return {c.key: np.broadcast_to(values[c], (table.size, self._size)).T.ravel() for c in table.columns}
+
+
+class _Results(Mapping[str, Any]):
+    """An array case's results. The costly ones are calculated only when one of them is asked for."""
+
+    def __init__(self, case: Case) -> None:
+        self._case = case
+        self._steps = case._calculation.steps
+
+    def __getitem__(self, key: str) -> Any:
+        return self._case._plain(self._steps[key])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._steps)
+
+    def __len__(self) -> int:
+        return len(self._steps)
+
+    def __repr__(self) -> str:
+        return repr(dict(self))
 
 
 class _Tables(Mapping[str, "pd.DataFrame"]):
@@ -111,66 +134,43 @@ def plain(value: Any) -> Any:
     return None if item != item else item
 
 
-def lay_down(model: Model, entries: CaseEntries) -> Calculation:
-    """The model's steps for these entries. What is wrong with them is left in `entries.problems`."""
-    calculation = Calculation(model, entries)
-    model.define(calculation)
-    choices_stand = not any(isinstance(model.fields.get(key), Choice) for key in entries.problems)
-    known = {*model.fields, *calculation.steps}
-    unused = []
-    for key, field in model.fields.items():
-        if entries.has(key) and key not in (*calculation.inputs, *calculation.steps, *calculation.choices):
-            if isinstance(field, Choice):
-                calculation.choice(field)
-            else:
-                calculation.input(field)
-            if not field.is_common and (isinstance(field, Choice) or field.role != "record"):
-                unused.append(field.label)
-    if unused:
-        calculation.caution(f"Given but not used with these choices: {'; '.join(unused)}.")
-    for key, cell in entries.cells.items():
-        if key not in known and entries.has(key):
-            hint = suggestion(key, known) or " Correct the key or delete it."
-            entries.report(key, f'"{key}" is not an input or step of {model.key} here.{hint}', cell.key_place)
-    for blank in prune(calculation):
-        assert blank.declared is not None
-        if choices_stand or blank.declared.role == "input":
-            entries.report(blank.key, _missing(blank, entries))
-    return calculation
-
-
-def _missing(blank: Quantity, entries: CaseEntries) -> str:
-    assert blank.declared is not None
-    wanted = f"a number, {blank.declared.limits.describe(blank.unit)}"
-    how = "Enter" if blank.key in entries.cells or not entries.place else "Add a row with that key and enter"
-    return f"{blank.label} ({blank.key}) is missing. {how} {wanted}."
-
-
-def unconfirmed_caution(quantities: Iterable[Quantity]) -> str:
-    labels = "; ".join(quantity.label for quantity in quantities if quantity.is_unconfirmed)
-    return labels and f"Not checked against their sources, and open to override: {labels}."
-
-
-def compute(calculation: Calculation, size: int, results: Iterable[Quantity]) -> tuple[Values, list[Refusal]]:
-    """The values of `results`, the inputs and the checks, and the reasons to refuse any of the cases."""
-    entered = [*calculation.inputs.values(), *(q for q in calculation.steps.values() if q.declared)]
-    checked = [node for check in calculation.checks for node in (check.subject, check.condition)]
-    wanted: list[Expr] = [*entered, *results, *checked]
-    if size == 1:
-        wanted += [node for node in ancestry(wanted) if isinstance(node, Named)]
-    values = evaluate(wanted, size)
-    return values, find_refusals(calculation, values)
-
-
 def run_case(model: Model, entries: CaseEntries) -> Case:
     """Calculate a case, or raise `InputError` with everything that is wrong with it."""
-    calculation = lay_down(model, entries)
+    return _computed(Layout(model, entries), entries, {})
+
+
+def run_plain_case(model: Model, entries: CaseEntries) -> Case:
+    """As `run_case`, but laying the steps down only once for like calls. No workbook can be written from it."""
+    values = {key: cell.value for key, cell in entries.cells.items() if entries.has(key)}
+    words = {key: value for key, value in values.items() if isinstance(model.fields.get(key), Choice)}
+    numbers = frozenset(values.keys() - words.keys())
+    are_plain = all(isinstance(values[key], int | float | list | np.ndarray) for key in numbers)
+    if are_plain and all(isinstance(word, str) for word in words.values()):
+        layout = shared_layout(model.key, frozenset(words.items()), numbers)
+        bindings = {
+            quantity.definition: entry.magnitude
+            for key in numbers
+            if (quantity := layout.given(key)) is not None and quantity.declared
+            if (entry := entries.number(quantity.declared))
+        }
+        if len(bindings) == len(numbers) and not layout.entries.problems and not entries.problems:
+            return _computed(layout, entries, bindings)
+    return run_case(model, entries)
+
+
+def _computed(layout: Layout, entries: CaseEntries, bindings: Bindings) -> Case:
+    calculation, size = layout.calculation, int(np.prod(entries.shape))
     if caution := unconfirmed_caution([*calculation.inputs.values(), *calculation.steps.values()]):
         calculation.caution(caution)
-    size = int(np.prod(entries.shape))
     tables = [table for table in calculation.tables.values() if size == 1 or table.summary]
-    results = [*calculation.steps.values(), *(column for table in tables for column in table.columns)]
-    values, refusals = compute(calculation, size, results)
+    steps = [step for step in calculation.steps.values() if size == 1 or step not in layout.costly_steps]
+    results = [*steps, *(column for table in tables for column in table.columns)]
+    values, refusals = layout.compute(results, size, bindings, with_workings=size == 1)
+    _refuse(entries, refusals)
+    return Case(layout, entries, values, bindings)
+
+
+def _refuse(entries: CaseEntries, refusals: list[Refusal]) -> None:
     for refusal in refusals:
         key = next((key for key in refusal.blame if entries.has(key)), refusal.blame[0])
         if key in entries.problems or (refusal.last_resort and entries.problems):
@@ -179,4 +179,3 @@ def run_case(model: Model, entries: CaseEntries) -> Case:
     if entries.problems:
         order = {key: index for index, key in enumerate(entries.cells)}
         raise InputError(entries.problems[k] for k in sorted(entries.problems, key=lambda k: order.get(k, 1e9)))
-    return Case(entries.name, calculation, values, entries.shape)

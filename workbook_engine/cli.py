@@ -1,13 +1,17 @@
-"""The command line: arguments and messages only."""
+"""The command line: arguments and messages only.
 
+It uses argparse, because importing a richer library takes a sixth of a small study's whole run.
+"""
+
+import atexit
 import gc
 import io
+import os
 import sys
-from collections.abc import Container, Iterable, Sequence
+from argparse import ArgumentParser
+from collections.abc import Callable, Container, Iterable, Sequence
 from pathlib import Path
-from typing import Annotated, TypeVar
-
-import typer
+from typing import TypeVar
 
 from workbook_engine import templates
 from workbook_engine.errors import InputError, OutputError
@@ -19,22 +23,9 @@ from workbook_engine.study import Study, keepsake, read_and_run
 from workbook_engine.version import VERSION
 
 STANDARD_OUTPUT = Path("-")
-CHECK_FAILED, BAD_INPUT, INTERRUPTED = 1, 2, 130
+DONE, CHECK_FAILED, BAD_INPUT, INTERRUPTED = 0, 1, 2, 130
 _LISTED = 200
 T = TypeVar("T")
-
-app = typer.Typer(
-    help="Fire, explosion and risk calculations, from an Excel template to a workbook of live formulas.",
-    epilog="Exit status: 0 done, 1 a check failed or the files differ, 2 bad input.",
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"]},
-)
-
-Output = Annotated[Path | None, typer.Option("--output", "-o", help='The result workbook; "-" is standard output.')]
-JsonFile = Annotated[Path | None, typer.Option("--json", help='The results as JSON; "-" is standard output.')]
 
 
 def _say(message: str) -> None:
@@ -50,32 +41,12 @@ def _with_progress(scenarios: Sequence[T]) -> Iterable[T]:
     return track(scenarios, "Scenarios", console=Console(stderr=True), transient=True)
 
 
-def _show_version(asked: bool) -> None:
-    if asked:
-        print(f"workbook-engine {VERSION}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    pass
-
-
-@app.command()
-def new(
-    template: Annotated[str | None, typer.Argument(help="Leave it out to list the templates.")] = None,
-    file: Annotated[Path | None, typer.Argument(help="Default: TEMPLATE.xlsx.")] = None,
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace FILE if it exists.")] = False,
-) -> None:
+def new(template: str | None, file: Path | None, overwrite: bool) -> int:
     """Write a template, filled with a worked example."""
     if template is None:
         for name in templates.NAMES:
             print(f"{name:<20}{templates.description(name)}")
-        return
+        return DONE
     name = template.removesuffix(".xlsx")
     content = templates.template_workbook(name)
     file = file or Path(f"{name}.xlsx")
@@ -83,85 +54,60 @@ def new(
     if file.exists() and not overwrite:
         raise InputError(f"{file} exists already. Name another file, or replace it with --overwrite.")
     _deliver({file: content})
+    return DONE
 
 
-@app.command()
-def run(
-    study: Annotated[Path, typer.Argument(help="A filled-in template, or an earlier result.")],
-    output: Output = None,
-    json_file: JsonFile = None,
-    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let the result replace the study.")] = False,
-    detail: Annotated[
-        list[str] | None,
-        typer.Option("--detail", metavar="SCENARIO", help="Add a site scenario's calculation sheets. May be repeated."),
-    ] = None,
-) -> None:
+def run(study: Path, output: Path | None, json: Path | None, overwrite: bool, detail: list[str]) -> int:
     """Calculate a study. With neither -o nor --json, write STUDY_result.xlsx beside it."""
-    calculated = read_and_run(study, detail or (), _with_progress)
-    if output is None and json_file is None:
+    calculated = read_and_run(study, detail, _with_progress)
+    if output is None and json is None:
         output = study.with_name(f"{study.stem}_result.xlsx")
-    _write_results(calculated, output, json_file, overwrite)
+    _write_results(calculated, output, json, overwrite)
+    return DONE
 
 
-@app.command()
-def calc(
-    model: Annotated[str, typer.Argument(help=f"One of: {', '.join(SHEET_TITLES)}.")],
-    inputs: Annotated[list[str] | None, typer.Argument(metavar="KEY=VALUE...", help="Inputs and overrides.")] = None,
-    output: Output = None,
-    json_file: JsonFile = None,
-) -> None:
+def calc(model: str, inputs: list[str], output: Path | None, json: Path | None) -> int:
     """Calculate one case without an input workbook. With neither -o nor --json, print its results."""
     declared = find_model(model)
     given: dict[str, str] = {}
-    for argument in inputs or []:
+    for argument in inputs:
         key, equals, value = argument.partition("=")
         if not equals or key in given:
             raise InputError(f'Cannot use "{argument}". Give each input once, as KEY=VALUE.')
         given[key] = value
     study = Study(StudyInput({"title": declared.title}, [Form.of(declared, {"Case 1": given})]), [])
-    if output is None and json_file is None:
+    if output is None and json is None:
         from workbook_engine.text_output import case_text
 
         print(case_text(study.cases["Case 1"]))
-    _write_results(study, output, json_file, overwrite=False)
+    _write_results(study, output, json, overwrite=False)
+    return DONE
 
 
-@app.command()
-def verify(
-    result: Annotated[Path, typer.Argument(help="A result workbook, as .xlsx.")],
-    every: Annotated[bool, typer.Option("--all", help=f"List every finding, not the first {_LISTED}.")] = False,
-) -> None:
+def verify(result: Path, every: bool) -> int:
     """Recalculate a result independently, and compare it with a fresh run on its inputs."""
     from workbook_engine.audit.verify import verify_result
 
     report = verify_result(result, _with_progress)
     print(report.text(None if every else _LISTED))
-    raise typer.Exit(0 if report.passed else CHECK_FAILED)
+    return DONE if report.passed else CHECK_FAILED
 
 
-@app.command()
-def explain(
-    study: Annotated[Path, typer.Argument(help="A filled-in template, or a result.")],
-    key: Annotated[str, typer.Argument(help="An input, a step, TABLE.COLUMN or a site result.")],
-    case: Annotated[str | None, typer.Option("--case", help="Default: every case that has the key.")] = None,
-) -> None:
+def explain(study: Path, key: str, case: str | None) -> int:
     """Print how a number arises, back to the inputs."""
     from workbook_engine.audit.explain import explanation
 
     print(explanation(study, key, case))
+    return DONE
 
 
-@app.command()
-def diff(
-    a: Annotated[Path, typer.Argument(help="The earlier revision: a study or a result.")],
-    b: Annotated[Path, typer.Argument(help="The later one.")],
-) -> None:
+def diff(a: Path, b: Path) -> int:
     """List the inputs that differ between two revisions, and what that does to the results."""
     from workbook_engine.audit.diff import differences
 
     lines = differences(read_and_run(a, (), _with_progress), read_and_run(b, (), _with_progress))
     print("\n".join(lines) or "The inputs and results are the same.")
-    raise typer.Exit(CHECK_FAILED if lines else 0)
+    return CHECK_FAILED if lines else DONE
 
 
 def _check_workbook_name(path: Path) -> None:
@@ -208,24 +154,83 @@ def _deliver(contents: dict[Path, bytes], kept: Container[Path] = ()) -> None:
             raise OutputError(f"Cannot write to standard output: {error.strerror}.") from error
 
 
+def _parsers() -> tuple[ArgumentParser, dict[str, ArgumentParser]]:
+    """The program's parser, and each command's."""
+    program = ArgumentParser(
+        "workbook-engine",
+        description="Fire, explosion and risk calculations, from an Excel template to a workbook of live formulas.",
+        epilog="Exit status: 0 done, 1 a check failed or the files differ, 2 bad input.",
+    )
+    program.add_argument("--version", action="version", version=f"workbook-engine {VERSION}")
+    commands = program.add_subparsers(title="commands", metavar="COMMAND")
+
+    def command(action: Callable[..., int]) -> Callable[..., object]:
+        parser = commands.add_parser(
+            action.__name__, help=action.__doc__, description=action.__doc__, allow_abbrev=False
+        )
+        parser.set_defaults(action=action)
+        if action in (run, calc):
+            for flags, what in ((("-o", "--output"), "The result workbook"), (("--json",), "The results as JSON")):
+                parser.add_argument(*flags, type=Path, metavar="FILE", help=f'{what}; "-" is standard output.')
+        return parser.add_argument
+
+    add = command(new)
+    add("template", nargs="?", metavar="TEMPLATE", help="Leave it out to list the templates.")
+    add("file", nargs="?", type=Path, metavar="FILE", help="Default: TEMPLATE.xlsx.")
+    add("--overwrite", action="store_true", help="Replace FILE if it exists.")
+    add = command(run)
+    add("study", type=Path, metavar="STUDY", help="A filled-in template, or an earlier result.")
+    add("--overwrite", action="store_true", help="Let the result replace the study.")
+    add("--detail", action="append", default=[], metavar="SCENARIO", help="Add a site scenario's calculation sheets.")
+    add = command(calc)
+    add("model", metavar="MODEL", help=f"One of: {', '.join(SHEET_TITLES)}.")
+    add("inputs", nargs="*", default=[], metavar="KEY=VALUE", help="Inputs and overrides.")
+    add = command(verify)
+    add("result", type=Path, metavar="RESULT", help="A result workbook, as .xlsx.")
+    add("--all", dest="every", action="store_true", help=f"List every finding, not the first {_LISTED}.")
+    add = command(explain)
+    add("study", type=Path, metavar="STUDY", help="A filled-in template, or a result.")
+    add("key", metavar="KEY", help="An input, a step, a table, TABLE.COLUMN or a site's result.")
+    add("--case", metavar="NAME", help="Default: every case that has the key.")
+    add = command(diff)
+    add("a", type=Path, metavar="A", help="The earlier revision: a study or a result.")
+    add("b", type=Path, metavar="B", help="The later one.")
+    return program, dict(commands.choices)
+
+
+def _dispatch(arguments: list[str]) -> int:
+    program, commands = _parsers()
+    first = arguments[0] if arguments else "-"
+    if first not in commands and not first.startswith("-") and ("." in first or os.path.lexists(first)):
+        arguments = ["run", *arguments]
+    if not arguments or arguments[0] not in commands:
+        program.parse_args(arguments)
+        program.print_help(sys.stderr)
+        return BAD_INPUT
+    options = vars(commands[arguments[0]].parse_intermixed_args(arguments[1:]))
+    status: int = options.pop("action")(**options)
+    sys.stdout.flush()
+    return status
+
+
 def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         # A Windows console or pipe may not know every sign in a unit.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    # A run makes millions of small objects and no cycles worth collecting so often.
+    # A run makes millions of small objects and no cycles worth collecting often, or at all on leaving.
     gc.set_threshold(100_000)
-    arguments = sys.argv[1:] if arguments is None else arguments
-    commands = {command.callback.__name__ for command in app.registered_commands if command.callback}
-    first = arguments[0] if arguments else "-"
-    if first not in commands and not first.startswith("-") and ("." in first or Path(first).exists()):
-        arguments = ["run", *arguments]
+    atexit.register(gc.freeze)
     try:
-        app(arguments, prog_name="workbook-engine")
+        status = _dispatch(sys.argv[1:] if arguments is None else arguments)
     except (InputError, OutputError) as error:
         _say(str(error))
-        sys.exit(BAD_INPUT)
-    except SystemExit as stop:
-        if stop.code == INTERRUPTED:
-            _say("Interrupted. No file was left half written.")
-        raise
+        status = BAD_INPUT
+    except KeyboardInterrupt:
+        _say("Interrupted. No file was left half written.")
+        status = INTERRUPTED
+    except BrokenPipeError:
+        # The reader, such as `head`, has seen enough. Python would complain of it on leaving.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        status = DONE
+    sys.exit(status)

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from workbook_engine.case import Case, run_case
+from workbook_engine.case import Case, run_case, run_plain_case
 from workbook_engine.errors import InputError, Problem
 from workbook_engine.files import copy_beside, write_files
 from workbook_engine.forms import StudyInput
@@ -113,7 +113,7 @@ def calculate(model: str, /, **inputs: Any) -> Case:
 
     A step's key given as an input overrides that step. Raises `InputError` for bad input.
     """
-    return run_case(find_model(model), CaseEntries({key: Cell(value) for key, value in inputs.items()}))
+    return run_plain_case(find_model(model), CaseEntries({key: Cell(value) for key, value in inputs.items()}))
 
 
 def read_and_run(path: Path, detail: Sequence[str] = (), progress: Progress = iter) -> Study:

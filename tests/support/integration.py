@@ -9,6 +9,10 @@ def integrated_view_factors(length, tilt, distance, bearing, height=0.0, points=
     share, weight = (nodes + 1) / 2, weights / 2
     # Crowd the points towards the base, which a near receiver sees most of.
     share, weight = share**2, 2 * share * weight
+    if 0 < (level := height / (length * np.cos(tilt))) < 1:
+        # A raised receiver sees most at its own level, where what faces up has a kink too.
+        share = np.concatenate([level * (1 - share), level + (1 - level) * share])
+        weight = np.concatenate([level * weight, (1 - level) * weight])
     around = (np.arange(4 * points) + 0.5) * np.pi / (2 * points)
     angle, up = np.meshgrid(around, share)
     element = weight[:, None] * np.pi / (2 * points)

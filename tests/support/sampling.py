@@ -3,8 +3,8 @@
 import numpy as np
 
 from workbook_engine import calculate
-from workbook_engine.case import compute, lay_down
 from workbook_engine.inputs.entries import CaseEntries, Cell
+from workbook_engine.layout import Layout
 from workbook_engine.models import find_model
 
 
@@ -19,11 +19,12 @@ def sample(model, ranges, count=300, **fixed):
         shares = np.clip(random.uniform(-0.05, 1.05, count), 0, 1)
         inputs[key] = np.clip(low * (high / low) ** shares if low > 0 else low + (high - low) * shares, low, high)
     entries = CaseEntries({key: Cell(value) for key, value in (inputs | fixed).items()})
-    calculation = lay_down(find_model(model), entries)
+    layout = Layout(find_model(model), entries)
+    calculation = layout.calculation
     assert not entries.problems, entries.problems
     columns = [column for table in calculation.tables.values() for column in table.columns]
     accepted = np.ones(count, bool)
-    for refusal in compute(calculation, count, [*calculation.steps.values(), *columns])[1]:
+    for refusal in layout.compute([*calculation.steps.values(), *columns], count)[1]:
         first = {key: values[np.argmax(refusal.failed)] for key, values in inputs.items()}
         assert not refusal.last_resort, (refusal.describe((count,)), first)
         accepted &= ~refusal.failed

@@ -10,15 +10,10 @@ import formualizer
 import openpyxl
 import pytest
 
+from tools.libreoffice import conversion_command
 from workbook_engine.workbook.loading import load
 from workbook_engine.workbook.loading.parts import Scope
 from workbook_engine.workbook.recalculation import Recalculation
-
-_ALWAYS_RECALCULATE = """<?xml version="1.0" encoding="UTF-8"?>
-<oor:items xmlns:oor="http://openoffice.org/2001/registry">
-<item oor:path="/org.openoffice.Office.Calc/Formula/Load">
-<prop oor:name="OOXMLRecalcMode" oor:op="fuse"><value>0</value></prop></item>
-</oor:items>"""
 
 
 def cells(path, formulas=False):
@@ -52,12 +47,8 @@ def printed_text(path, folder):
 
 def convert(paths, folder, to="xlsx"):
     """Open files in LibreOffice, with recalculation forced, and save them in `folder`."""
-    program = installed("soffice")
-    profile = folder / "profile"
-    (profile / "user").mkdir(parents=True, exist_ok=True)
-    (profile / "user" / "registrymodifications.xcu").write_text(_ALWAYS_RECALCULATE)
-    command = [program, f"-env:UserInstallation={profile.as_uri()}", "--headless", "--convert-to", to]
-    subprocess.run([*command, "--outdir", folder, *paths], check=True, capture_output=True, timeout=400)
+    command = conversion_command(installed("soffice"), paths, folder, to)
+    subprocess.run(command, check=True, capture_output=True, timeout=400)
     return [folder / f"{path.stem}.{to.partition(':')[0]}" for path in paths]
 
 
@@ -96,7 +87,7 @@ def by_formualizer(path):
     return {place: book.get_value(place[0], *position) for place, position in places.items()}
 
 
-def differences(expected, actual, places):
+def differences(expected, actual, places, least=1e-15):
     """The places where two sets of values differ: text at all, numbers by more than one part in 1e9.
 
     Where terms cancel only rounding error is left, which has no relative accuracy: hence the floors.
@@ -105,7 +96,7 @@ def differences(expected, actual, places):
     for place in places:
         left, right = expected.get(place), actual.get(place)
         numbers = all(isinstance(value, int | float) and not isinstance(value, bool) for value in (left, right))
-        floor = 1e-11 if place[0].endswith(("workings", "plan")) else 1e-15
+        floor = 1e-11 if place[0].endswith(("workings", "plan")) else least
         if not (math.isclose(left, right, rel_tol=1e-9, abs_tol=floor) if numbers else left == right):
             found[place] = (left, right)
     return found

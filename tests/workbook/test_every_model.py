@@ -16,7 +16,9 @@ LONGEST_FORMULA = 450
 def edit_and_compare(engine, model, inputs, edits, folder):
     original = save_result(folder / "original.xlsx", model, {"Case": inputs})
     formulas = sheets.formula_cells(original)
-    assert sheets.differences(sheets.cells(original), engine(original), formulas) == {}
+    # That package takes the normal distribution from erf, so a chance in percent is good to 100 times 2e-16 at best.
+    least = 1e-13 if engine is sheets.by_formulas else 1e-15
+    assert sheets.differences(sheets.cells(original), engine(original), formulas, least) == {}
     assert [text for text in formulas.values() if len(text) > LONGEST_FORMULA][:1] == []
 
     # Filling in an input that these choices do not use rightly asks for another run.
@@ -26,7 +28,7 @@ def edit_and_compare(engine, model, inputs, edits, folder):
     # The Summary lists the warnings of the run that wrote it, so its rows differ. Its numbers are links.
     places = [place for place in formulas if place[0] != "Summary"]
     expected = sheets.cells(fresh)
-    assert sheets.differences(expected, engine(edited), places) == {}
+    assert sheets.differences(expected, engine(edited), places, least) == {}
     assert len(sheets.differences(expected, sheets.cells(original), places)) > len(edits)
 
 

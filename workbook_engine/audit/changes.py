@@ -58,7 +58,7 @@ def case_changes(old: Mapping[str, Case], new: Mapping[str, Case]) -> Iterator[s
             }
             for key in changed_keys(before.inputs, after.inputs):
                 change = change_text(before.inputs.get(key), after.inputs.get(key), units.get(key, ""))
-                yield str(Problem(f"{key} {change}", after._calculation.entries.place_of(key), name))
+                yield str(Problem(f"{key} {change}", after._entries.place_of(key), name))
 
 
 def uncertainty_changes(old: UncertaintyInput | None, new: UncertaintyInput | None) -> Iterator[str]:

@@ -18,6 +18,8 @@ from workbook_engine.study import Study
 from workbook_engine.text_output import number_text, value_text
 from workbook_engine.workbook.reading import read_study
 
+_MOST_WORKINGS = 12
+
 
 def explanation(path: Path, key: str, case: str | None) -> str:
     given, problems = read_study(path)
@@ -78,8 +80,13 @@ def _step(case: Case, quantity: Quantity, is_wanted: bool) -> Iterator[str]:
         yield f"  equation: {readable_text(definition)}"
         yield f"  put in:   {readable_text(definition, lambda node, row: _operand(case, node, row))}"
         between = ancestry([definition], lambda node: not isinstance(node, Quantity))
-        if workings := sum(isinstance(node, Named) and not isinstance(node, Quantity) for node in between):
-            yield f"  through:  {workings} intermediate values, on the case's workings sheet"
+        workings = [node for node in between if isinstance(node, Named) and not isinstance(node, Quantity)]
+        if len(workings) > _MOST_WORKINGS:
+            yield f"  through:  {len(workings)} intermediate values, on the case's workings sheet"
+        else:
+            for node in reversed(workings):
+                value = "" if node.rows else f" = {_operand(case, node, None)}"
+                yield f"  where:    {node.symbol} = {readable_text(node.args[0])}{value}"
         for source in dict.fromkeys(node.source for node in between if isinstance(node, Constants)):
             yield f"  data:     {source}"
     yield f"  source:   {quantity.source.short}. {quantity.note}".rstrip()
@@ -102,4 +109,4 @@ def _origin(case: Case, quantity: Quantity) -> str:
         return "default, since it was left blank"
     kind = "override by the user" if quantity.declared.role == "override" else "input"
     entered = "" if raw is quantity else f", entered as {raw.entry.typed or number_text(raw.entry.magnitude, raw.unit)}"
-    return f"{kind}, at {case._calculation.entries.place_of(quantity.key)}{entered}"
+    return f"{kind}, at {case._entries.place_of(quantity.key)}{entered}"

@@ -171,7 +171,7 @@ def _overrides(study: Study) -> Iterator[str]:
     for name, case in study.cases.items():
         for key, step in case._calculation.steps.items():
             if step.declared and step.declared.role == "override":
-                place = case._calculation.entries.place_of(key)
+                place = case._entries.place_of(key)
                 yield f'{place}, case "{name}": {step.label} ({key}) is given as {value_text(step, case.results[key])}'
 
 

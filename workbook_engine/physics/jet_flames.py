@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from workbook_engine.calc.expression import Value
-from workbook_engine.calc.functions import clip, exp, ln, maximum, named, radians, sin, sqrt, where
+from workbook_engine.calc.functions import clip, exp, ln, maximum, named, sqrt, where
 from workbook_engine.physics.constants import GRAVITY
 
 ENVELOPE_WIDTH = 0.17
@@ -61,16 +61,6 @@ def chamberlain_tilt(wind_ratio: Value, angle_deg: Value, richardson: Value) -> 
     """Degrees by which the wind turns the flame from the hole's axis."""
     push = where(wind_ratio <= 0.05, 8000 * wind_ratio, 134 + 1726 * sqrt(maximum(wind_ratio - 0.026, 0)))
     return (angle_deg - 90) * (1 - exp(-25.6 * wind_ratio)) + push / richardson
-
-
-def chamberlain_lift_off(length: Value, wind_ratio: Value, tilt_deg: Value) -> Value:
-    share = 0.185 * exp(-20 * wind_ratio) + 0.015
-    tilt = radians(maximum(abs(tilt_deg), 1e-6))
-    return length * sin(share * tilt) / sin(tilt)
-
-
-def chamberlain_tip_width(length: Value, wind_ratio: Value) -> Value:
-    return length * (0.18 * exp(-1.5 * wind_ratio) + 0.31) * (1 - 0.47 * exp(-25 * wind_ratio))
 
 
 def weighted_sources(count: int = 20) -> list[tuple[float, float]]:

@@ -9,9 +9,10 @@ from numpy.typing import NDArray
 from workbook_engine.calc.calculation import Calculation
 from workbook_engine.calc.functions import absence, is_text
 from workbook_engine.calc.parts import Quantity
-from workbook_engine.case import Case, compute, lay_down, plain
+from workbook_engine.case import Case, plain
 from workbook_engine.errors import InputError
 from workbook_engine.inputs.entries import CaseEntries, Cell
+from workbook_engine.layout import Layout
 from workbook_engine.text_output import number_text
 from workbook_engine.uncertainty.variations import Array, Variation
 
@@ -67,17 +68,16 @@ def _counterpart(calculation: Calculation, output: Output) -> Quantity | None:
 
 
 def run_trials(case: Case, outputs: list[Output], varied: list[tuple[Variation, Array]]) -> Trials:
-    given = case._calculation.entries
-    assert isinstance(given, CaseEntries)
     cells = {variation.quantity.key: Cell(values, place=variation.place) for variation, values in varied}
-    entries, size = CaseEntries({**given.cells, **cells}, case.name, varied[0][0].place), len(varied[0][1])
-    calculation = lay_down(case._calculation.model, entries)
+    entries, size = CaseEntries({**case._entries.cells, **cells}, case.name, varied[0][0].place), len(varied[0][1])
+    layout = Layout(case._calculation.model, entries)
+    calculation = layout.calculation
     wanted = {output: _counterpart(calculation, output) for output in outputs}
     if lost := [output.label for output, quantity in wanted.items() if quantity is None]:
         entries.report("", f'With these values given, "{lost[0]}" is no longer calculated. Vary an input instead.')
     if entries.problems:
         raise InputError(entries.problems.values())
-    computed, refusals = compute(calculation, size, (quantity for quantity in wanted.values() if quantity is not None))
+    computed, refusals = layout.compute((quantity for quantity in wanted.values() if quantity is not None), size)
 
     accepted, reasons = np.ones(size, bool), Counter[str]()
     for refusal in refusals:

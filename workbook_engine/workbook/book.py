@@ -8,10 +8,12 @@ import re
 import textwrap
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_rowcol_to_cell
+from xlsxwriter.utility import xl_col_to_name
+from xlsxwriter.worksheet import Worksheet
 
 from workbook_engine.inputs.numbers import is_blank
 from workbook_engine.workbook.grid import Grid
@@ -21,6 +23,7 @@ _NAME_LENGTH = 31
 _LINE_POINTS, _PADDING_POINTS, _TALLEST_ROW = 1.3, 3, 409
 _A4_POINTS = (595, 842)
 _SIDE_MARGIN, _END_MARGIN = 0.5, 0.7
+_letters = cache(xl_col_to_name)
 
 
 @dataclass(frozen=True)
@@ -35,11 +38,18 @@ class Formula:
         return self.text if isinstance(self.text, str) else self.text()
 
 
+class _Sheet(Worksheet):  # type: ignore[misc]
+    def _prepare_formula(self, formula: str, *_: object) -> str:
+        """We use no function that needs a prefix, and searching for one slows every formula."""
+        return formula.removeprefix("=")
+
+
 class Page:
     """One sheet. `row` is the next free row; rows and columns count from 0."""
 
     def __init__(self, name: str, widths: Sequence[float], landscape: bool, rank: int) -> None:
         self.name, self.widths, self.landscape, self.rank = name, widths, landscape, rank
+        self._prefix = "'" + name.replace("'", "''") + "'!"
         self.row = 0
         self.repeated_rows = (0, 0)
         self.heights: dict[int, float] = {}
@@ -121,8 +131,8 @@ class Page:
         self.extras.append(lambda sheet, _: sheet.data_validation(*area, rule))
 
     def ref(self, row: int, column: int, seen_from: Page | None = None, fixed: bool = False) -> str:
-        cell: str = xl_rowcol_to_cell(row, column, fixed, fixed)
-        return cell if seen_from is self else "'" + self.name.replace("'", "''") + "'!" + cell
+        cell = f"${_letters(column)}${row + 1}" if fixed else f"{_letters(column)}{row + 1}"
+        return cell if seen_from is self else self._prefix + cell
 
     def area(self, first: tuple[int, int], last: tuple[int, int], seen_from: Page | None = None) -> str:
         return f"{self.ref(*first, seen_from, fixed=True)}:{self.ref(*last, self, fixed=True)}"
@@ -148,7 +158,7 @@ class Page:
         return breaks
 
     def write(self, workbook: Any, look: Callable[[str, str], Any], footer: str) -> None:
-        sheet = workbook.add_worksheet(self.name)
+        sheet = workbook.add_worksheet(self.name, _Sheet)
         for column, width in enumerate(self.widths):
             sheet.set_column(column, column, width)
         for row, height in self.heights.items():

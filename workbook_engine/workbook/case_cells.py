@@ -24,6 +24,7 @@ class CaseCells:
     places: dict[Named, tuple[Page, list[tuple[int, int]]]] = field(default_factory=dict)
     status: tuple[Page, int, int] | None = None
     requirements: tuple[Page, int, int, int] | None = None
+    _patterns: dict[tuple[Any, Page], tuple[list[str], list[Named | Constants]]] = field(default_factory=dict)
 
     def place(self, node: Named, page: Page, column: int) -> None:
         """Note that the node's next row is in this column of the page's current row."""
@@ -50,10 +51,25 @@ class CaseCells:
         return page.ref(*cells[index if node.rows else 0], seen_from)
 
     def text(self, expression: Any, page: Page, index: int = 0) -> str:
-        def name(node: Named | Constants, row: int | None) -> str:
-            return self.ref(node, page, index if row is None else row - 1, whole=row == ALL_ROWS)
+        """A column's formula is rendered once, with a gap for each cell that depends on the row."""
+        if getattr(expression, "rows", None) is None:
+            return formula_text(expression, lambda node, row: self._fixed(node, page, row))
+        if (expression, page) not in self._patterns:
+            moving: list[Named | Constants] = []
 
-        return formula_text(expression, name)
+            def name(node: Named | Constants, row: int | None) -> str:
+                if row is not None or node.rows is None:
+                    return self._fixed(node, page, row)
+                moving.append(node)
+                return f"\0{len(moving) - 1}\0"
+
+            pieces = formula_text(expression, name).split("\0")
+            self._patterns[expression, page] = pieces[::2], [moving[int(number)] for number in pieces[1::2]]
+        (start, *rest), nodes = self._patterns[expression, page]
+        return start + "".join([self.ref(node, page, index) + piece for node, piece in zip(nodes, rest, strict=True)])
+
+    def _fixed(self, node: Named | Constants, page: Page, row: int | None) -> str:
+        return self.ref(node, page, 0 if row is None else row - 1, whole=row == ALL_ROWS)
 
     def content(self, node: Named, page: Page, index: int = 0) -> Any:
         """The node's formula with its cached value, or a plain constant."""

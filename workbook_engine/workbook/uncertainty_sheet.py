@@ -14,7 +14,7 @@ from workbook_engine.workbook import ranks
 from workbook_engine.workbook.book import Book, Formula, Page
 from workbook_engine.workbook.case_cells import RUN_AGAIN, UP_TO_DATE, CaseCells, flag_status, mask
 from workbook_engine.workbook.charts import Trace, place_charts, place_tornado
-from workbook_engine.workbook.styles import number_format
+from workbook_engine.workbook.styles import CHANCE_FORMAT, number_format
 
 NAME, AS_RUN = RESULT_SHEETS
 _WIDTHS = (44, 9, *[11.5] * 8)
@@ -79,9 +79,9 @@ def _write_as_run(book: Book, inputs: Page, cases: Sequence[CaseCells]) -> str:
     return f"IF(SUM({page.area((first, 2), (page.row - 1, 2))})=0,{quoted(UP_TO_DATE)},{quoted(RUN_AGAIN)})"
 
 
-def _put(page: Page, column: int, value: float | None, among: Sequence[Any] = ()) -> None:
+def _put(page: Page, column: int, value: float | None, among: Sequence[Any] = (), unit: str = "") -> None:
     """A level that is not reached stays a number, 0, for the charts."""
-    number = number_format([float(v) for v in (value, *among) if v])
+    number = CHANCE_FORMAT if unit == "%" else number_format([float(v) for v in (value, *among) if v])
     page.put(column, value or 0, "computed", number='"not reached"' if value is None else number)
 
 
@@ -106,7 +106,7 @@ def _percentiles(page: Page, result: Uncertainty, shown: str) -> None:
     top = page.row
     for output, row in _distinct(result):
         for column, key in enumerate(("base", *(f"p{p}" for p in PERCENTILES), "mean"), start=2):
-            _put(page, column, row[key])
+            _put(page, column, row[key], unit=output.unit)
         page.put(9, row["not_reached_pct"] if output.may_be_absent else None, "computed", number="0.0")
         page.cells((output.label, output.unit), "text")
     mask(page, (top, 2, page.row - 1, 9), shown)
@@ -123,7 +123,7 @@ def _summarise(page: Page, result: Uncertainty, status: str) -> None:
     for output, row in _distinct(result):
         if output.key in result._moving:
             for column, key in enumerate(("base", "p5", "p50", "p95"), start=4):
-                _put(page, column, row[key])
+                _put(page, column, row[key], unit=output.unit)
             page.cells((_titled(output),), "text", (4,))
     mask(page, (first + 3, 4, max(page.row - 1, first + 3), 7), shown)
     page.keep_together(first)

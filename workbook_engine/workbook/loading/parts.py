@@ -36,9 +36,12 @@ class Scope:
         if not is_blank(value):
             grid.cells[row, column] = value
         self._count += self.wanted(grid.name)
-        if self._count > self.most_cells:
+        self.check(0, grid.name)
+
+    def check(self, further_cells: int, sheet: str) -> None:
+        if self._count + further_cells > self.most_cells:
             message = f"The study has more than the limit of {self.most_cells:,} filled cells. Split it."
-            raise InputError([Problem(message, grid.place(row, column))])
+            raise InputError([Problem(message, sheet)])
 
     def has_enough(self, grid: Grid) -> bool:
         return len(grid.cells) + len(grid.formulas) >= GLANCED_CELLS and not self.wanted(grid.name)

@@ -45,10 +45,21 @@ def load_xlsx(file: BinaryIO, package: Package, scope: Scope) -> Loaded:
     grids = []
     for sheet, relation in reader.parser.find_sheets():
         if relation.Type.endswith("/worksheet"):
+            if scope.wanted(sheet.name):
+                _count_first(package, relation.target, sheet.name, scope)
             with package.open(relation.target) as source:
                 dates = book.epoch, book._date_formats, book._timedelta_formats
                 grids.append(_grid(sheet.name, _Parser(source, reader.shared_strings, True, *dates), percent, scope))
     return Loaded(grids, {each.name: str(each.value) for each in book.custom_doc_props}, has_formulas=True)
+
+
+def _count_first(package: Package, part: str, name: str, scope: Scope) -> None:
+    """Counting is far quicker than parsing. A sheet too small to be past the limit is not counted."""
+    if package.getinfo(part).file_size > 15 * scope.most_cells:
+        count = 0
+        with package.open(part) as source:
+            while chunk := source.read(1 << 20):
+                scope.check(count := count + chunk.count(b"</v>") + chunk.count(b"</is>"), name)
 
 
 def _grid(name: str, parser: Any, percent_styles: set[int], scope: Scope) -> Grid:

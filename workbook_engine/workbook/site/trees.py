@@ -57,7 +57,7 @@ def write_trees(book: Book, findings: Findings, inputs: SitePages, status: Ref) 
         "Frequencies are per year. Immediate ignition is from the Purple Book's table 4.5, by the size of the "
         "release. Delayed ignition is "
         "computed from the sources under the cloud, over all winds, and is the chance if not ignited at once. To "
-        "change either, use the sheet Scenarios and run again."
+        "change either, fill it in on the sheet Scenarios."
     )
     page, shown = start_sheet(
         book, TREES, (5, 30, 10, 9, 11, 10, 10, 10, *[10] * len(event_tree.OUTCOMES), 10, 10, 11), about, status
