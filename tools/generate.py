@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from functools import partial
 
+from tools.model_pages import model_page
 from tools.published import ROOT, publications
 from tools.reference_sheets import reference_workbook
 from tools.substances import substance_library
 from tools.validation import validation_page, validation_workbook
 from workbook_engine import templates
+from workbook_engine.models import SHEET_TITLES
 
 
 def generated_files() -> dict[str, Callable[[], bytes]]:
@@ -19,6 +21,8 @@ def generated_files() -> dict[str, Callable[[], bytes]]:
         files[f"reference_sheets/{name}.xlsx"] = partial(reference_workbook, name)
     files["reference_sheets/validation.xlsx"] = validation_workbook
     files["docs/validation.md"] = validation_page
+    for model in SHEET_TITLES:
+        files[f"docs/models/{model}.md"] = partial(model_page, model)
     return files
 
 
