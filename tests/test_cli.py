@@ -6,7 +6,7 @@ import pytest
 
 from tests.support import spreadsheets as sheets
 from tests.support.studies import THESIS, THESIS_SHEET, THESIS_TEMPLATE, command
-from workbook_engine import InputError, __version__, run
+from workbook_engine import InputError, __version__, calculate, run
 
 
 @pytest.fixture(autouse=True)
@@ -91,3 +91,16 @@ def test_another_case_is_another_column(tmp_path):
 
     cases = run(sheets.edit(THESIS_TEMPLATE, tmp_path / "two.xlsx", add_case)).cases
     assert [case.results["pool_mass_kg"] for case in cases.values()] == pytest.approx([2895.63, 5791.25], abs=0.01)
+
+
+def test_like_calls_share_their_steps_but_not_their_values():
+    first, second = (
+        calculate("fireball", substance="propane", fireball_model="ccps", mass_kg=m, receiver_distance_m=99)
+        for m in ([1000, 8000], [27_000, 64])
+    )
+    assert list(second.results["fireball_diameter_m"]) == pytest.approx([174, 23.2])
+    alone = calculate("fireball", substance="propane", fireball_model="ccps", mass_kg="8 t", receiver_distance_m=99)
+    assert {key: values[1] for key, values in first.results.items()} == pytest.approx(dict(alone.results))
+    assert list(first.tables["radiation"].query("case == 1")["flux_kw_m2"]) == pytest.approx(
+        list(alone.tables["radiation"]["flux_kw_m2"])
+    )

@@ -8,6 +8,7 @@ from tools.trials import Reading, compared, families, summarise
 from workbook_engine.calc.parts import Chart
 from workbook_engine.workbook.book import Book, Formula, Page
 from workbook_engine.workbook.charts import Trace, place_charts
+from workbook_engine.workbook.styles import number_format
 
 
 def validation_page() -> bytes:
@@ -75,7 +76,7 @@ def _write_quantity(page: Page, label: str, readings: list[Reading]) -> None:
     first = page.row
     for reading in readings:
         ratio = Formula(f"{page.ref(page.row, 3, page)}/{page.ref(page.row, 2, page)}", reading.ratio)
-        page.put(3, reading.predicted, "computed", number="0.00")
+        page.put(3, reading.predicted, "computed", number=number_format([reading.predicted]))
         page.put(4, ratio, "number", number="0.00")
         page.put(5, "yes" if reading.counted else "too weak", "number")
         page.cells((reading.trial, reading.distance, reading.measured), ("text", "number", "number"))

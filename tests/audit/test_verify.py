@@ -109,6 +109,20 @@ def test_an_edit_that_formulas_cannot_follow_asks_for_a_run(result, edit, tmp_pa
     assert (status, "Only inputs were edited" in text) == (1, True)
 
 
+def test_a_row_inserted_on_an_input_sheet_is_not_tampering(result, tmp_path):
+    def lower(reference):
+        return re.sub(r"\d+", lambda row: str(int(row[0]) + 1), reference[0])
+
+    def insert(book):
+        book["Fireball"].merged_cells.ranges.clear()
+        book["Fireball"].insert_rows(1)
+        for (sheet, address), formula in sheets.formula_cells(result).items():
+            book[sheet][address] = re.sub(r"'Fireball'![$A-Z0-9:]+", lower, formula)
+
+    status, text = verify(sheets.edit(result, tmp_path / "lower.xlsx", insert))
+    assert status == 0, text
+
+
 def test_a_site_with_an_edited_frequency_is_out_of_date(tmp_path):
     site_study(small_site()).save(site := tmp_path / "site.xlsx")
     status, text = verify(put(site, tmp_path, "Frequencies", "D8", 1e-5))

@@ -89,3 +89,15 @@ def test_dominoes_strike_the_near_tank_and_not_the_far_one():
         "Scenarios": [{"name": "Jet", "equipment": "V-1", "release": "ten_minute", "frequency_per_year": 1e-5}],
     }
     assert set(assess(sheets).tables["domino"]["target"]) == {"Near"}
+
+
+@pytest.mark.parametrize(
+    ("item", "words"),
+    [
+        ({"substance": "water", "liquid_head_m": 2}, "adds no risk"),
+        ({"substance": "lng", "gauge_pressure_bar": 5}, "too cold to flash"),
+    ],
+)
+def test_a_hazard_that_is_left_out_draws_a_warning(base, item, words):
+    assert any(words in text for text in assess(small_site() | {"Equipment": [BULLET | item]}).warnings)
+    assert not any(words in text for text in base.warnings)

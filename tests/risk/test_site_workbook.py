@@ -1,4 +1,6 @@
+import contextlib
 import json
+from random import Random
 from xml.etree import ElementTree
 
 import pyproj
@@ -9,8 +11,9 @@ from tests.support import spreadsheets as sheets
 from tests.support.sites import BULLET, site_study, small_site
 from tests.support.studies import command
 from tools.published import ROOT
-from workbook_engine import run
+from workbook_engine import InputError, run
 from workbook_engine.forms import SITE_SHEETS
+from workbook_engine.json_output import study_json
 from workbook_engine.risk import schema
 
 TEMPLATE = ROOT / "templates" / "site.xlsx"
@@ -68,6 +71,7 @@ def test_detail_adds_live_calculation_sheets(result, tmp_path):
     assert command("run", result, "-o", out := tmp_path / "out.xlsx", "--detail", f"{HOSTILE_TAG} rupture").status == 0
     assert {case.model for case in run(out).cases.values()} >= {"fireball", "dispersion"}
     assert sheets.differences(sheets.cells(out), sheets.by_formualizer(out), sheets.formula_cells(out)) == {}
+    assert command("verify", out).status == 0
     assert "There is no scenario" in command("run", result, "--detail", "rupture").messages
 
 
@@ -106,3 +110,20 @@ def test_a_contour_that_leaves_the_grid_is_named(result, tmp_path):
     warnings = run(changed(result, tmp_path / "small.xlsx", "Site", D20=150)).site.warnings
     assert any("1e-08 a year contour leaves the grid" in text and "Site!D20" in text for text in warnings)
     assert not any("leaves the grid" in text for text in run(result).site.warnings)
+
+
+def test_a_site_of_mutated_numbers_gives_a_result_or_an_input_error():
+    """The templates' mutation test stops short of a site's consequences, which are slow for a whole terminal."""
+    random = Random(1)
+    finished = 0
+    for _ in range(12):
+        site = small_site(grid_step_m=25)
+        rows = [row for each in site.values() for row in (each if isinstance(each, list) else [each])]
+        numbers = [(row, key) for row in rows for key in row if not isinstance(row[key], str) and "pct" not in key]
+        for row, key in random.sample([(row, key) for row, key in numbers if key != "direction_deg"], 2):
+            row[key] = random.choice([0, 1e-9, 0.5, 9, 50, 3000, 1e6])
+        with contextlib.suppress(InputError):
+            study = site_study(site)
+            assert study_json(study) and study._book().to_bytes()
+            finished += 1
+    assert finished >= 4

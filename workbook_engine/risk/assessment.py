@@ -101,6 +101,7 @@ class SitePlan:
 
 def _problem(scenario: Scenario, error: InputError) -> Problem:
     message = " ".join(problem.message for problem in error.problems)
+    message = message.replace("Use the liquid_leak model", "Make its phase liquid")
     blamed = {
         "Substance": "substance",
         "Storage temperature": "temperature_c",

@@ -7,7 +7,7 @@ from typing import Any
 from workbook_engine.physics.atmosphere import gas_density
 from workbook_engine.physics.constants import ZERO_CELSIUS
 from workbook_engine.physics.probits import TOXIC_DEATH
-from workbook_engine.risk import event_tree, lethality
+from workbook_engine.risk import event_tree, lethality, schema
 from workbook_engine.risk.checking import Row
 from workbook_engine.risk.event_tree import Tree
 from workbook_engine.risk.lethality import Hazard
@@ -26,6 +26,11 @@ _CLOUD_KEYS = (
     "toxic_distance_m",
 )
 _AIR_MOLECULAR_WEIGHT = 29
+_HARMLESS = "The substance is not known to burn and has no toxic probit here, so it adds no risk, though it may harm."
+_TAKEN_COLD = (
+    "A liquid under pressure has no temperature, and was taken as too cold to flash or give a fireball. If it is "
+    "stored boiling at that pressure, give its temperature."
+)
 
 
 @dataclass
@@ -68,6 +73,8 @@ class Release:
             self._gas()
         else:
             self._liquid()
+        if not (self.effects.at_once or self.effects.poisons):
+            warnings[_HARMLESS] = None
 
     def _ask(self, name: str, model: str, keys: tuple[str, ...], **inputs: Any) -> tuple[Probe, dict[str, float]]:
         probe = self.effects.cases[name] = Probe(model, self._common | inputs)
@@ -205,6 +212,8 @@ class Release:
             # That run only told us that it flashes: its warnings are about a case that we do not use.
             self._warnings.clear()
             self._warnings |= kept
+        elif row["temperature_c"] is None and row["gauge_pressure_bar"] and row["type"] in schema.VESSELS:
+            self._warnings[_TAKEN_COLD] = None
         if effects.is_gas and effects.is_sudden:
             # What flashes goes up as a puff. The rest is a spill that no longer flashes.
             airborne = found["airborne_fraction"]
