@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
@@ -15,3 +17,8 @@ def thesis_result(tmp_path_factory):
     path = tmp_path_factory.mktemp("thesis") / "result.xlsx"
     run(THESIS_TEMPLATE).save(path)
     return path
+
+
+def pytest_sessionfinish():
+    # Collecting the cached layouts would keep a worker alive until it is interrupted.
+    gc.freeze()

@@ -61,7 +61,7 @@ class Layout:
         return costly.intersection(calculation.steps.values())  # type: ignore[return-value]
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=32)
 def shared_layout(model: str, words: frozenset[tuple[str, str]], numbers: frozenset[str]) -> Layout:
     """Steps depend on the choices and on which numbers are given, never on their values: those are bound later."""
     cells = {key: Cell(value) for key, value in (*sorted(words), *((key, 1.0) for key in sorted(numbers)))}

@@ -88,6 +88,7 @@ def test_every_format_keeps_percentages_formulas_dates_errors_and_merges(clean, 
     assert sorted(merged[0]) == sorted(merged[1]) != []
 
 
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_strict_ooxml(clean, tmp_path):
     def strict(name, xml):
         xml = xml.replace(b"schemas.openxmlformats.org/spreadsheetml/2006/", b"purl.oclc.org/ooxml/spreadsheetml/")
