@@ -10,6 +10,8 @@ settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=40, database=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# As on the command line: collecting often takes much of the time of laying a model down.
+gc.set_threshold(100_000)
 
 
 @pytest.fixture(scope="session")

@@ -1,10 +1,13 @@
 """Reading, editing and recalculating workbooks without any of our own arithmetic."""
 
+import io
 import math
 import os
 import shutil
 import subprocess
 import zipfile
+from functools import lru_cache
+from pathlib import Path
 
 import formualizer
 import openpyxl
@@ -16,19 +19,22 @@ from workbook_engine.workbook.loading.parts import Scope
 from workbook_engine.workbook.recalculation import Recalculation
 
 
+@lru_cache(maxsize=6)
+def _read(content, formulas):
+    """Kept by content, since most tests look at one file several times and openpyxl is slow."""
+    book = openpyxl.load_workbook(io.BytesIO(content), data_only=not formulas, read_only=True)
+    filled = ((s.title, c) for s in book for row in s.rows for c in row if c.value is not None)
+    return [((title, cell.coordinate), cell.value, cell.data_type) for title, cell in filled]
+
+
 def cells(path, formulas=False):
     """Every cell that holds something, by (sheet, address): its stored value, or its formula."""
-    book = openpyxl.load_workbook(path, data_only=not formulas, read_only=True)
-    found = {(s.title, c.coordinate): c.value for s in book for row in s.rows for c in row if c.value is not None}
-    book.close()
-    return found
+    content = path.getvalue() if isinstance(path, io.BytesIO) else Path(path).read_bytes()
+    return {place: value for place, value, _ in _read(content, formulas)}
 
 
 def formula_cells(path):
-    book = openpyxl.load_workbook(path, read_only=True)
-    found = {(s.title, c.coordinate): c.value for s in book for row in s.rows for c in row if c.data_type == "f"}
-    book.close()
-    return found
+    return {place: value for place, value, kind in _read(Path(path).read_bytes(), True) if kind == "f"}
 
 
 def installed(name):
