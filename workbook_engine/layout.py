@@ -36,9 +36,8 @@ class Layout:
     ) -> tuple[Values, list[Refusal]]:
         """The values of `results`, the inputs and the checks, and the reasons to refuse any of the cases."""
         calculation = self.calculation
-        entered = [*calculation.inputs.values(), *(q for q in calculation.steps.values() if q.declared)]
         checked = [node for check in calculation.checks for node in (check.subject, check.condition)]
-        values = self.program([*entered, *results, *checked], with_workings).run(size, bindings)
+        values = self.program([*calculation.entered, *results, *checked], with_workings).run(size, bindings)
         return values, find_refusals(calculation, values)
 
     def given(self, key: str) -> Quantity | None:
@@ -61,11 +60,13 @@ class Layout:
         return costly.intersection(calculation.steps.values())  # type: ignore[return-value]
 
 
-@lru_cache(maxsize=32)
-def shared_layout(model: str, words: frozenset[tuple[str, str]], numbers: frozenset[str]) -> Layout:
+def unbound_layout(model: str, words: frozenset[tuple[str, str]], numbers: frozenset[str]) -> Layout:
     """Steps depend on the choices and on which numbers are given, never on their values: those are bound later."""
     cells = {key: Cell(value) for key, value in (*sorted(words), *((key, 1.0) for key in sorted(numbers)))}
     return Layout(find_model(model), CaseEntries(cells))
+
+
+shared_layout = lru_cache(maxsize=32)(unbound_layout)
 
 
 def lay_down(model: Model, entries: CaseEntries) -> Calculation:

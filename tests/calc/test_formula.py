@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from workbook_engine.calc import functions as f
-from workbook_engine.calc.evaluation import evaluate
+from workbook_engine.calc.evaluation import Program
 from workbook_engine.calc.expression import Given, Named
 from workbook_engine.calc.formula import formula_text, readable_text
 
@@ -34,7 +34,7 @@ x, y = Named("A1", Given(2.0)), Named("B1", Given(3.0))
 )
 def test_one_expression_gives_formula_and_value(expression, formula, value):
     assert formula_text(expression, lambda node, _: node.symbol) == formula
-    assert evaluate([expression])[expression][0] == (
+    assert Program([expression]).run()[expression][0] == (
         value if isinstance(value, str) else pytest.approx(value, rel=1e-14)
     )
 
@@ -56,4 +56,4 @@ def test_branching_on_an_expression_is_caught():
 def test_many_cases_are_computed_in_batches_without_a_seam():
     numbers = np.arange(50_000.0)
     doubled = Named("n", Given(numbers)) * x
-    assert np.array_equal(evaluate([doubled], len(numbers))[doubled], numbers * 2)
+    assert np.array_equal(Program([doubled]).run(len(numbers))[doubled], numbers * 2)

@@ -22,11 +22,9 @@ from workbook_engine.calc.declarations import (
 )
 from workbook_engine.calc.expression import Expr, Given, Value
 from workbook_engine.calc.functions import is_text, only_if
-from workbook_engine.calc.parts import Chart, Check, Entry, Quantity, Table
+from workbook_engine.calc.parts import STANDARD_AIR_PRESSURE_KPA, Chart, Check, Entry, Quantity, Table
 
 AIR_PRESSURE_KEY = "air_pressure_kpa"
-_STANDARD_AIR_PRESSURE_KPA = 101.325
-_KPA_PER_VESSEL_PRESSURE_UNIT = 100
 
 
 class Entries(Protocol):
@@ -67,6 +65,11 @@ class Calculation:
         self._prefix = ""
         self._part_title = ""
         self._is_dispensable = False
+
+    @property
+    def entered(self) -> list[Quantity]:
+        """The inputs, and the steps that the user gave."""
+        return [*self.inputs.values(), *(step for step in self.steps.values() if step.declared)]
 
     def input(self, declared: Input) -> Quantity:
         """The value of an input, in its declared unit. The model's own form has the last word on
@@ -249,10 +252,8 @@ class Calculation:
             label = f"{declared.label}, as entered"
             as_entered = Quantity(declared.key, label, f"{declared.symbol}′", conversion.unit, definition)
             as_entered.entry = entry
-            definition = as_entered * conversion.factor + conversion.offset
-            if conversion.atmospheres:
-                air = self._air_pressure_kpa() / _KPA_PER_VESSEL_PRESSURE_UNIT
-                definition = definition + air if conversion.atmospheres > 0 else definition - air
+            # Asking for the air pressure puts it on the sheet, so only a change of datum asks.
+            definition = conversion.apply(as_entered, self._air_pressure_kpa() if conversion.atmospheres else None)
         quantity = Quantity(declared.key, declared.label, declared.symbol, declared.unit, definition)
         quantity.declared = declared
         quantity.entry = None if converted else entry
@@ -260,7 +261,7 @@ class Calculation:
 
     def _air_pressure_kpa(self) -> Value:
         declared = self._fields.get(AIR_PRESSURE_KEY)
-        return self.input(declared) if isinstance(declared, Input) else _STANDARD_AIR_PRESSURE_KPA
+        return self.input(declared) if isinstance(declared, Input) else STANDARD_AIR_PRESSURE_KPA
 
 
 def _condition(condition: Value) -> Expr:

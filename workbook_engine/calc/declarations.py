@@ -46,6 +46,9 @@ class Limits:
         if self.most is not None:
             yield value <= self.most
 
+    def admit(self, number: float) -> bool:
+        return all(self.conditions(number)) and not (self.whole and number != round(number))
+
     def describe(self, unit: str = "") -> str:
         bounds = (("above", self.above), ("at least", self.least), ("at most", self.most))
         text = " and ".join(f"{word} {bound:g}" for word, bound in bounds if bound is not None)

@@ -109,10 +109,6 @@ class Program:
             registers[register] = array
 
 
-def evaluate(wanted: Iterable[Expr], cases: int = 1, bindings: Bindings | None = None) -> Values:
-    return Program(wanted).run(cases, bindings)
-
-
 def _rows(*entries: Any) -> NDArray[Any]:
     return np.stack(np.broadcast_arrays(*map(np.atleast_1d, entries)))
 

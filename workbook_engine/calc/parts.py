@@ -9,6 +9,9 @@ from typing import Any, Literal
 from workbook_engine.calc.declarations import DERIVED, UNCONFIRMED, Input, Source
 from workbook_engine.calc.expression import Expr, Named, Value, ancestry
 
+STANDARD_AIR_PRESSURE_KPA = 101.325
+_KPA_PER_VESSEL_PRESSURE_UNIT = 100
+
 
 @dataclass(frozen=True)
 class Conversion:
@@ -23,6 +26,13 @@ class Conversion:
     @property
     def changes_value(self) -> bool:
         return (self.factor, self.offset, self.atmospheres) != (1, 0, 0)
+
+    def apply(self, magnitude: Any, air_pressure_kpa: Any) -> Any:
+        value = magnitude * self.factor + self.offset
+        if not self.atmospheres:
+            return value
+        air = air_pressure_kpa / _KPA_PER_VESSEL_PRESSURE_UNIT
+        return value + air if self.atmospheres > 0 else value - air
 
 
 @dataclass(frozen=True)
@@ -63,6 +73,10 @@ class Quantity(Named):
     @property
     def definition(self) -> Any:
         return self.args[0]
+
+    @property
+    def full_label(self) -> str:
+        return f"{self.part}: {self.label}" if self.part else self.label
 
     @property
     def is_unconfirmed(self) -> bool:

@@ -4,13 +4,12 @@ from collections.abc import Mapping
 from typing import Any
 
 from workbook_engine.calc.declarations import Choice, Field
+from workbook_engine.calc.parts import STANDARD_AIR_PRESSURE_KPA
 from workbook_engine.errors import Problem, suggestion
 from workbook_engine.inputs.entries import CaseEntries, Cell
 from workbook_engine.inputs.numbers import shown
 from workbook_engine.risk import schema
 from workbook_engine.risk.schema import Rows, SiteInput
-
-_STANDARD_AIR_PRESSURE_KPA = 101.325
 
 
 class Row(dict[str, Any]):
@@ -33,7 +32,7 @@ class Row(dict[str, Any]):
 def checked_sheets(given: SiteInput, problems: list[Problem]) -> dict[str, list[Row]]:
     """Every row of every sheet. A value that is wrong is reported and left as None."""
     sheets: dict[str, list[Row]] = {}
-    air_pressure = _STANDARD_AIR_PRESSURE_KPA
+    air_pressure = STANDARD_AIR_PRESSURE_KPA
     for form in schema.FORMS:
         cells = next(iter(given.sheets.get(form.title, Rows()).cells), {})
         row = _checked(Row(cells, form.title, 0), cells, form.fields, frozenset(form.fields), air_pressure, problems)
@@ -70,9 +69,8 @@ def _checked(
         if isinstance(field, Choice):
             row[key] = entries.word(field)
         elif entry := entries.number(field):
-            line = entry.conversion
-            value = row[key] = entry.magnitude * line.factor + line.offset + line.atmospheres * air_pressure / 100
-            if not all(field.limits.conditions(value)) or (field.limits.whole and value != round(value)):
+            row[key] = entry.conversion.apply(entry.magnitude, air_pressure)
+            if not field.limits.admit(row[key]):
                 entries.report(
                     key, f"{field.label} is {shown(cells[key].value)}. It must be {field.limits.describe(field.unit)}."
                 )

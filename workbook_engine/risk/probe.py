@@ -10,7 +10,7 @@ from workbook_engine.calc.evaluation import Bindings
 from workbook_engine.calc.expression import Expr, ancestry
 from workbook_engine.calc.parts import Quantity
 from workbook_engine.errors import InputError
-from workbook_engine.layout import Layout, shared_layout, unconfirmed_caution
+from workbook_engine.layout import Layout, unbound_layout, unconfirmed_caution
 
 RECEIVER_DISTANCE, RECEIVER_BEARING = "receiver_distance_m", "receiver_bearing_deg"
 
@@ -18,7 +18,7 @@ RECEIVER_DISTANCE, RECEIVER_BEARING = "receiver_distance_m", "receiver_bearing_d
 @lru_cache(maxsize=200)
 def _layout(model: str, words: frozenset[tuple[str, str]], numbers: frozenset[str]) -> Layout:
     """Without the checks on the receiver, which is only a probe."""
-    layout = shared_layout.__wrapped__(model, words, numbers)
+    layout = unbound_layout(model, words, numbers)
     if layout.entries.problems:
         raise InputError(layout.entries.problems.values())
     calculation = layout.calculation

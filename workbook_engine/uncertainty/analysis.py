@@ -143,7 +143,7 @@ def analyse(given: UncertaintyInput, cases: Mapping[str, Case], forms: list[Form
     settings, numbers = CaseEntries(given.settings), []
     for declared in (SAMPLES, SEED):
         numbers.append(number := entry.magnitude if (entry := settings.number(declared)) else 0)
-        if entry and not (all(declared.limits.conditions(number)) and number == round(number)):
+        if entry and not declared.limits.admit(number):
             settings.report(
                 declared.key, f"{declared.label} is {shown(number)}. It must be {declared.limits.describe()}."
             )

@@ -47,8 +47,7 @@ def outputs_of(case: Case, extra: str = "") -> list[Output]:
         if not is_text(step):
             level = calculation.levels.get(step)
             at = "" if level is None else f", {number_text(plain(case._values[level][0]), level.unit, 3)}"
-            label = f"{step.part}: {step.label}{at}" if step.part else step.label + at
-            outputs.append(Output(step.key, label, step.unit, absence(step) is not None, step))
+            outputs.append(Output(step.key, step.full_label + at, step.unit, absence(step) is not None, step))
     for table in calculation.tables.values():
         column = next((column for column in table.columns if column.key == "distance_m"), None)
         if table.summary and column is not None:

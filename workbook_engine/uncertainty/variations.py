@@ -10,7 +10,7 @@ from scipy import stats
 
 from workbook_engine.calc.calculation import AIR_PRESSURE_KEY
 from workbook_engine.calc.declarations import ANY, Input
-from workbook_engine.calc.parts import Quantity
+from workbook_engine.calc.parts import STANDARD_AIR_PRESSURE_KPA, Quantity
 from workbook_engine.case import Case
 from workbook_engine.errors import Problem, suggestion
 from workbook_engine.forms import Form
@@ -93,10 +93,11 @@ def _variation(entries: CaseEntries, case: Case, quantity: Quantity, row_unit: s
         reader = CaseEntries({key: replace(entries.cells[key], unit=unit, unit_place=unit_cell.place)})
         entry = reader.number(replace(declared, key=key, label=NUMBERS[key], limits=ANY))
         entries.problems |= reader.problems
-        if entry:
-            line, air = entry.conversion, case.inputs.get(AIR_PRESSURE_KEY, 101.325) / 100
-            shift = 0 if key == "standard_deviation" else line.offset + line.atmospheres * air
-            numbers[key] = entry.magnitude * line.factor + shift
+        if entry and key == "standard_deviation":
+            numbers[key] = entry.magnitude * entry.conversion.factor
+        elif entry:
+            air_pressure = case.inputs.get(AIR_PRESSURE_KEY, STANDARD_AIR_PRESSURE_KPA)
+            numbers[key] = entry.conversion.apply(entry.magnitude, air_pressure)
     if kind is None or entries.problems:
         return None
     if kind == "triangular":

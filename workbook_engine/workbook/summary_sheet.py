@@ -69,7 +69,7 @@ def _compare(page: Page, cases: Sequence[CaseCells]) -> None:
 
 
 def _label(page: Page, cells: CaseCells, quantity: Quantity, ending: str = "") -> str | Formula:
-    start = f"{quantity.part}: {quantity.label}" if quantity.part else quantity.label
+    start = quantity.full_label
     level = cells.case._calculation.levels.get(quantity)
     if level is None:
         return start + ending

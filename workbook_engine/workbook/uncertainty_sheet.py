@@ -69,8 +69,7 @@ def _write_as_run(book: Book, inputs: Page, cases: Sequence[CaseCells]) -> str:
     for cells in cases:
         calculation, name = cells.case._calculation, cells.case.name
         watched.append((name, cells.status_ref(page), UP_TO_DATE))
-        entered = [*calculation.inputs.values(), *(step for step in calculation.steps.values() if step.declared)]
-        watched += [(f"{name}: {q.label}", cells.ref(q, page), cells.value(q)) for q in entered]
+        watched += [(f"{name}: {q.label}", cells.ref(q, page), cells.value(q)) for q in calculation.entered]
     first = page.row
     for label, formula, value in watched:
         own = page.ref(page.row, 1, page)
